@@ -1,0 +1,169 @@
+//! Makes the cases of a one-at-a-time analysis, and holds each input within its range.
+
+use qra_plan::{Analysis, Case, Method, Name, Varied};
+use qra_syntax::Diagnostic;
+use qra_syntax::ast::{Expr, ExprKind, Word};
+
+use crate::document::Declared;
+use crate::lower::Lowered;
+use crate::overrides::{Action, Override, Overrides};
+use crate::scope::{Scope, all};
+use crate::structure::duplicate;
+use crate::study::Compiler;
+use crate::value::{Checked, Reported};
+
+/// Halvings of the way to a limit: enough to come within a part in 10¹³ of it.
+const BISECTIONS: usize = 44;
+
+/// An input with what makes it low and what makes it high.
+type Member = [Override; 2];
+
+pub fn analysis(compiler: &mut Compiler, declared: &Declared, set: &Overrides) -> Checked<Analysis> {
+    let document = compiler.document;
+    let with = document.inside(declared, "with").flat_map(|with| &with.block.entries);
+    let with: Vec<Override> = with.map(Override::of).collect();
+    let overrides = set.and(with.iter().cloned());
+    let base = compiler.case(set, &with);
+    let rows = compiler.in_scope(&overrides, |scope| rows(scope, declared))?;
+    let varied = all(rows.into_iter().map(|(name, members)| {
+        let [low, high] = [0, 1]
+            .map(|side| held_case(compiler, &overrides, members.iter().map(|member| member[side].clone()).collect()));
+        Ok(Varied { name, low: low?, high: high? })
+    }));
+    Ok(Analysis { name: declared.name(), base: base?, method: Method::OneAtATime(varied?) })
+}
+
+/// The rows of the sensitivity table: single inputs first, then groups.
+fn rows<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Vec<(Name, Vec<Member>)>> {
+    let document = scope.document;
+    let fixed = |scope: &mut Scope<'a, '_>, owner: &'a Declared| -> Checked<Option<f64>> {
+        Ok(scope.optional(owner.into(), "factor")?.and_then(|factor| scope.builder.nominal(factor.id())))
+    };
+    let (method, factor) = (scope.required(declared.into(), "method"), fixed(scope, declared));
+    method?;
+    let factor = factor?.ok_or(Reported)?;
+    let mut rows: Vec<(Word, Name, Vec<Member>)> = Vec::new();
+    for (path, members) in inputs(scope, declared, factor)? {
+        let label = document.values.get(&path.text).and_then(|(definition, _)| definition.label.as_ref());
+        rows.push((path.clone(), crate::document::name(&path, label), members));
+    }
+    for group in document.inside(declared, "group") {
+        let factor = fixed(scope, group)?.unwrap_or(factor);
+        let listed = inputs(scope, group, factor)?;
+        if listed.is_empty() {
+            return Err(scope.missing(group.into(), "inputs to vary", "add `vary = [NAME, …]`"));
+        }
+        let name = Word { text: group.name().id, span: group.block.header() };
+        rows.push((name, group.name(), listed.into_iter().flat_map(|(_, members)| members).collect()));
+    }
+    if rows.is_empty() {
+        return Err(scope.missing(declared.into(), "inputs to vary", "add `vary = [NAME, …]`, or a `group` block"));
+    }
+    refuse_repeats(scope, rows.iter().map(|(word, ..)| word))?;
+    Ok(rows.into_iter().map(|(_, name, members)| (name, members)).collect())
+}
+
+fn refuse_repeats<'w>(scope: &mut Scope, words: impl Iterator<Item = &'w Word>) -> Checked<()> {
+    let mut seen = std::collections::BTreeMap::new();
+    for word in words {
+        if let Some(first) = seen.insert(&word.text, word.span) {
+            return scope.fail(duplicate(word, first));
+        }
+    }
+    Ok(())
+}
+
+/// What a block's `vary` lists.
+fn inputs(scope: &mut Scope, declared: &Declared, factor: f64) -> Checked<Vec<(Word, Vec<Member>)>> {
+    let Some(entry) = declared.block.entry("vary") else { return Ok(Vec::new()) };
+    let items = match &entry.value.expr.kind {
+        ExprKind::List(items) => &items[..],
+        _ => std::slice::from_ref(&entry.value.expr),
+    };
+    let listed = all(items.iter().map(|item| input(scope, item, factor)))?;
+    refuse_repeats(scope, listed.iter().map(|(word, _)| word))?;
+    Ok(listed)
+}
+
+fn input(scope: &mut Scope, item: &Expr, factor: f64) -> Checked<(Word, Vec<Member>)> {
+    let path = |expr: &Expr| match &expr.kind {
+        ExprKind::Path(path) => Some(Word { text: path.clone(), span: expr.span }),
+        _ => None,
+    };
+    let read = match &item.kind {
+        ExprKind::Broken => return Err(Reported),
+        ExprKind::Call(name, arguments) if name.text == "between" && arguments.len() == 3 => {
+            let is_in_order = arguments
+                .iter()
+                .zip(["input", "low", "high"])
+                .all(|(a, own)| a.name.as_ref().is_none_or(|n| n.text == own));
+            let actions = [1, 2].map(|i| Action::Replace(Box::new(arguments[i].value.clone())));
+            path(&arguments[0].value.expr).filter(|_| is_in_order).zip(Some(actions))
+        }
+        _ => path(item).zip(Some([Action::Scale(1.0 / factor), Action::Scale(factor)])),
+    };
+    let Some((word, actions)) = read else {
+        let problem = Diagnostic::error("kind", "`vary` lists inputs").at(item.span, "not an input");
+        return scope
+            .fail(problem.help("write a name, a path such as `pump.frequency`, or `between(input, low, high)`"));
+    };
+    let member = |text| {
+        actions.clone().map(|action| Override {
+            path: Word { text: String::clone(text), span: word.span },
+            action,
+            extent: Some(1.0),
+        })
+    };
+    let members = keys_set_by(scope, &word.text).iter().map(member).collect();
+    Ok((word, members))
+}
+
+/// The path itself or, for a key such as `indoors` that is not given, the keys that it would set.
+fn keys_set_by(scope: &Scope, path: &str) -> Vec<String> {
+    let parts = path.rsplit_once('.').and_then(|(block, key)| Some((scope.owner(block)?, key)));
+    let set = parts.filter(|(owner, key)| !scope.is_given(*owner, key)).map(|(owner, key)| {
+        let params = owner.spec.params().iter().filter(|param| param.set_by == Some(key));
+        params.map(|param| owner.key_path(param.name)).collect::<Vec<_>>()
+    });
+    set.filter(|keys| !keys.is_empty()).unwrap_or(vec![path.to_owned()])
+}
+
+/// The study with the members moved. One that would leave a range goes only as far as the limit.
+fn held_case(compiler: &mut Compiler, base: &Overrides, mut members: Vec<Override>) -> Checked<Case> {
+    let asked = compiler.lower(&base.and(members.iter().cloned()));
+    if !is_out_of_range(&asked) || compiler.lower(base).model.is_none() {
+        return compiler.accept(asked, &members);
+    }
+    // Each member gets its own limit first. Then they share any limit that they reach only together.
+    for member in &mut members {
+        hold(compiler, base, std::slice::from_mut(member));
+    }
+    hold(compiler, base, &mut members);
+    let mut case = compiler.case(base, &members)?;
+    for (change, _) in case.changes.iter_mut().zip(&members).filter(|(_, member)| member.extent < Some(1.0)) {
+        change.held_from = asked.findings.overridden.get(&change.path).cloned();
+    }
+    Ok(case)
+}
+
+/// Shortens the way of all the members by the least common share that keeps the study in range.
+fn hold(compiler: &mut Compiler, base: &Overrides, members: &mut [Override]) {
+    let shortened = |share: f64| {
+        members.iter().map(move |member| Override { extent: member.extent.map(|e| e * share), ..member.clone() })
+    };
+    let mut fits = |share: f64| !is_out_of_range(&compiler.lower(&base.and(shortened(share))));
+    if fits(1.0) {
+        return;
+    }
+    let (mut inside, mut outside) = (0.0, 1.0);
+    for _ in 0..BISECTIONS {
+        let middle = 0.5 * (inside + outside);
+        *(if fits(middle) { &mut inside } else { &mut outside }) = middle;
+    }
+    members.iter_mut().for_each(|member| member.extent = member.extent.map(|extent| extent * inside));
+}
+
+fn is_out_of_range(lowered: &Lowered) -> bool {
+    let mut errors = lowered.findings.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).peekable();
+    errors.peek().is_some() && errors.all(|error| error.code == "range")
+}

@@ -1,0 +1,95 @@
+//! Builds the graph of a model, and knows of each number its nominal value and what it depends on.
+
+use qra_plan::Variability;
+use qra_plan::graph::{Coordinate, Function, Graph, Id, Node, Question};
+
+/// What a number is a function of. A constant depends on nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Depends {
+    pub knowledge: bool,
+    pub random: bool,
+    pub place: bool,
+    pub results: bool,
+}
+
+impl Depends {
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            knowledge: self.knowledge || other.knowledge,
+            random: self.random || other.random,
+            place: self.place || other.place,
+            results: self.results || other.results,
+        }
+    }
+
+    pub fn is_constant(self) -> bool {
+        self == Self::default()
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Builder {
+    pub graph: Graph,
+    known: Vec<(f64, Depends)>,
+}
+
+impl Builder {
+    /// The value with every input at its nominal one, unless only the engine can tell.
+    pub fn nominal(&self, id: Id) -> Option<f64> {
+        let (value, depends) = self.known[id.index()];
+        (!depends.place && !depends.results).then_some(value)
+    }
+
+    pub fn depends(&self, id: Id) -> Depends {
+        self.known[id.index()].1
+    }
+
+    pub fn constant_value(&self, id: Id) -> Option<f64> {
+        self.nominal(id).filter(|_| self.depends(id).is_constant())
+    }
+
+    pub fn constant(&mut self, value: f64) -> Id {
+        self.push(Node::Constant(value), value, Depends::default())
+    }
+
+    pub fn input(&mut self, slot: usize, variability: Variability, nominal: f64) -> Id {
+        let random = variability == Variability::Random;
+        self.push(Node::Input(slot), nominal, Depends { random, knowledge: !random, ..Depends::default() })
+    }
+
+    pub fn place(&mut self, coordinate: Coordinate) -> Id {
+        self.push(Node::Place(coordinate), f64::NAN, Depends { place: true, ..Depends::default() })
+    }
+
+    pub fn ask(&mut self, question: Question, arguments: &[Id]) -> Id {
+        let depends = Depends { results: true, ..self.all_depend(arguments) };
+        self.push(Node::Ask(question, arguments.to_vec()), f64::NAN, depends)
+    }
+
+    /// Applies a function, at once if its arguments are constants.
+    pub fn apply(&mut self, function: Function, arguments: &[Id]) -> Id {
+        let nominal = function.apply(|i| self.known[arguments[i].index()].0);
+        let depends = self.all_depend(arguments);
+        let folds = depends.is_constant() && nominal.is_finite();
+        let node = if folds { Node::Constant(nominal) } else { Node::Apply(function, arguments.to_vec()) };
+        self.push(node, nominal, depends)
+    }
+
+    /// `id` × `scale` + `offset`.
+    pub fn affine(&mut self, id: Id, scale: f64, offset: f64) -> Id {
+        let steps = [(Function::Multiply, scale, 1.0), (Function::Add, offset, 0.0)];
+        steps.into_iter().filter(|(_, by, neutral)| by != neutral).fold(id, |id, (function, by, _)| {
+            let by = self.constant(by);
+            self.apply(function, &[id, by])
+        })
+    }
+
+    fn all_depend(&self, ids: &[Id]) -> Depends {
+        ids.iter().fold(Depends::default(), |all, id| all.and(self.depends(*id)))
+    }
+
+    fn push(&mut self, node: Node, nominal: f64, depends: Depends) -> Id {
+        self.known.push((nominal, depends));
+        self.graph.push(node)
+    }
+}

@@ -1,0 +1,173 @@
+//! All the statements of a study, by name.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use qra_plan::{Name, Variability};
+use qra_syntax::ast::{self, Block, Definition, Statement, Word};
+use qra_syntax::{Diagnostic, FileId, Span};
+
+use crate::schema::{BLOCKS, BlockSpec};
+use crate::structure::{self, duplicate};
+
+/// Things in the order written, that can also be found by name.
+#[derive(Debug)]
+pub struct Index<T> {
+    items: Vec<T>,
+    places: BTreeMap<String, (usize, Span)>,
+}
+
+impl<T> Default for Index<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), places: BTreeMap::new() }
+    }
+}
+
+impl<T> Index<T> {
+    pub fn get(&self, name: &str) -> Option<&T> {
+        self.places.get(name).map(|(index, _)| &self.items[*index])
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.items.iter()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.places.keys().map(String::as_str)
+    }
+
+    fn span(&self, name: &str) -> Option<Span> {
+        self.places.get(name).map(|(_, span)| *span)
+    }
+
+    fn insert(&mut self, name: &Word, item: T, diagnostics: &mut Vec<Diagnostic>) {
+        if let Some(first) = self.span(&name.text) {
+            return diagnostics.push(duplicate(name, first));
+        }
+        self.places.insert(name.text.clone(), (self.items.len(), name.span));
+        self.items.push(item);
+    }
+}
+
+/// A block whose kind is known. Those inside it have their own entries, under longer paths.
+#[derive(Debug)]
+pub struct Declared {
+    /// Its name, or its kind if it has none, after its parent's path and a dot.
+    pub path: String,
+    pub spec: &'static BlockSpec,
+    pub block: Block,
+}
+
+impl Declared {
+    pub fn name(&self) -> Name {
+        name(self.block.name.as_ref().unwrap_or(&self.block.kind), self.block.label.as_ref())
+    }
+}
+
+pub fn name(name: &Word, label: Option<&Word>) -> Name {
+    Name { id: name.text.clone(), label: label.unwrap_or(name).text.clone() }
+}
+
+#[derive(Debug, Default)]
+pub struct Document {
+    pub values: Index<(Definition, Variability)>,
+    pub blocks: Index<Declared>,
+    pub variants: Index<Declared>,
+    pub measures: Index<(Definition, Option<ast::Unit>)>,
+    pub requirements: Vec<(Option<Word>, ast::Value)>,
+    /// By kind and name. The defaults of a kind have the empty name.
+    built_in: BTreeMap<(&'static str, String), Declared>,
+    /// Names of blocks that were in error, so that their uses are not reported too.
+    pub broken_names: BTreeSet<String>,
+    /// An included file is missing, so any name may be defined there.
+    pub incomplete: bool,
+}
+
+impl Document {
+    pub fn add(&mut self, statement: Statement, diagnostics: &mut Vec<Diagnostic>) {
+        let (definition, variability) = match statement {
+            Statement::Let(definition) => (definition, Variability::LackOfKnowledge),
+            Statement::Random(definition) => (definition, Variability::Random),
+            Statement::Measure(definition, unit) => {
+                return self.measures.insert(&definition.name.clone(), (definition, unit), diagnostics);
+            }
+            Statement::Require(label, value) => return self.requirements.push((label, value)),
+            Statement::Block(block) => return self.add_block(block, BLOCKS, "", diagnostics),
+            Statement::Include(_) => return,
+        };
+        self.values.insert(&definition.name.clone(), (definition, variability), diagnostics);
+    }
+
+    fn add_block(
+        &mut self,
+        mut block: Block,
+        allowed: &[&'static BlockSpec],
+        parent: &str,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let spec = structure::spec(&block, allowed, diagnostics);
+        let Some(spec) = spec.filter(|spec| structure::check_name(&block, spec, diagnostics)) else {
+            self.broken_names.insert(block.name.unwrap_or(block.kind).text);
+            return;
+        };
+        structure::check_keys(&mut block, spec, diagnostics);
+        let own = block.name.clone().filter(|_| spec.named).unwrap_or(block.kind.clone());
+        if spec.named && parent.is_empty() && spec.keys.is_some() && Self::single(&own.text).is_some() {
+            let taken = Diagnostic::error("block_name", format!("`{}` is the name of a kind of block", own.text));
+            return diagnostics.push(taken.at(own.span, "taken").help("choose another name"));
+        }
+        let path = Word { text: format!("{parent}{}", own.text), span: own.span };
+        let inner = std::mem::take(&mut block.blocks);
+        let index = if spec.kind == "variant" { &mut self.variants } else { &mut self.blocks };
+        let is_new = index.get(&path.text).is_none();
+        index.insert(&path, Declared { path: path.text.clone(), spec, block }, diagnostics);
+        for nested in inner.into_iter().filter(|_| is_new) {
+            self.add_block(nested, spec.nested, &format!("{}.", path.text), diagnostics);
+        }
+    }
+
+    pub fn add_built_in(&mut self, mut block: Block, diagnostics: &mut Vec<Diagnostic>) {
+        let Some(spec) = structure::spec(&block, BLOCKS, diagnostics) else { return };
+        structure::check_keys(&mut block, spec, diagnostics);
+        let path = block.name.as_ref().map_or(String::new(), |name| name.text.clone());
+        self.built_in.insert((spec.kind, path.clone()), Declared { path, spec, block });
+    }
+
+    /// The schema of a kind of block that occurs once.
+    pub fn single(kind: &str) -> Option<&'static BlockSpec> {
+        BLOCKS.iter().find(|spec| !spec.named && spec.kind == kind).copied()
+    }
+
+    pub fn of_kind<'d>(&'d self, kind: &'d str) -> impl Iterator<Item = &'d Declared> {
+        self.blocks.iter().filter(move |declared| declared.spec.kind == kind)
+    }
+
+    /// The blocks of a kind that stand directly inside another.
+    pub fn inside<'d>(&'d self, parent: &'d Declared, kind: &'d str) -> impl Iterator<Item = &'d Declared> {
+        self.of_kind(kind).filter(|inner| inner.path.rsplit_once('.').is_some_and(|(outer, _)| outer == parent.path))
+    }
+
+    pub fn built_in(&self, kind: &'static str, name: &str) -> Option<&Declared> {
+        self.built_in.get(&(kind, name.to_owned()))
+    }
+
+    pub fn built_in_names(&self, kind: &str) -> Vec<&str> {
+        self.built_in.keys().filter(|(own, name)| *own == kind && !name.is_empty()).map(|(_, name)| &name[..]).collect()
+    }
+
+    pub fn defaults(&self, kind: &'static str) -> Option<&Block> {
+        self.built_in(kind, "").map(|declared| &declared.block)
+    }
+
+    /// The `let` and `random` of one file that nothing refers to.
+    pub fn unused(&self, file: FileId) -> impl Iterator<Item = &Word> {
+        let entries = self.blocks.iter().chain(self.variants.iter()).flat_map(|declared| &declared.block.entries);
+        let values = (entries.map(|entry| &entry.value))
+            .chain(self.values.iter().map(|(definition, _)| &definition.value))
+            .chain(self.measures.iter().map(|(definition, _)| &definition.value))
+            .chain(self.requirements.iter().map(|(_, value)| value));
+        let used: BTreeSet<&str> =
+            values.flat_map(ast::Value::paths).filter_map(|path| path.split('.').next()).collect();
+        let names = self.values.iter().map(|(definition, _)| &definition.name);
+        names.filter(move |name| name.span.file == file && !used.contains(name.text.as_str()))
+    }
+}

@@ -1,0 +1,106 @@
+//! Reads a study, the files that it includes and the built-in data into one document.
+
+use std::path::Path;
+
+use qra_syntax::ast::Statement;
+use qra_syntax::{Diagnostic, FileId};
+
+use crate::document::Document;
+use crate::workspace::{MAX_STUDY_BYTES, Workspace};
+
+const MAX_INCLUDE_DEPTH: usize = 32;
+
+const BUILT_IN: &[(&str, &str)] = &[
+    ("built-in defaults.qra", include_str!("../builtin/defaults.qra")),
+    ("built-in criteria.qra", include_str!("../builtin/criteria.qra")),
+    ("built-in vulnerability.qra", include_str!("../builtin/vulnerability.qra")),
+];
+
+/// A document of the built-in data alone.
+pub fn built_in(workspace: &mut Workspace, diagnostics: &mut Vec<Diagnostic>) -> Document {
+    let mut document = Document::default();
+    for (name, text) in BUILT_IN {
+        let (statements, problems) = qra_syntax::parse(workspace.sources.add(*name, *text), text);
+        diagnostics.extend(problems);
+        for statement in statements {
+            if let Statement::Block(block) = statement {
+                document.add_built_in(block, diagnostics);
+            }
+        }
+    }
+    document
+}
+
+/// Loads a study, and returns it with its main file. There is no document if that cannot be read.
+pub fn study(workspace: &mut Workspace, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<(Document, FileId)> {
+    let main = workspace.text(path, MAX_STUDY_BYTES, None).map_err(|problem| diagnostics.push(problem)).ok()?;
+    let document = built_in(workspace, diagnostics);
+    let mut loader = Loader { workspace, document, diagnostics, open: Vec::new(), done: Vec::new() };
+    loader.file(main);
+    Some((loader.document, main))
+}
+
+struct Loader<'a, 'f> {
+    workspace: &'a mut Workspace<'f>,
+    document: Document,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    /// The chain of includes that leads to the file being read.
+    open: Vec<FileId>,
+    done: Vec<FileId>,
+}
+
+impl Loader<'_, '_> {
+    fn file(&mut self, file: FileId) {
+        let (statements, problems) = qra_syntax::parse(file, self.workspace.sources.text(file));
+        self.diagnostics.extend(problems);
+        self.open.push(file);
+        for statement in statements {
+            let Statement::Include(name) = statement else {
+                self.document.add(statement, self.diagnostics);
+                continue;
+            };
+            let path = self.workspace.resolve(&name.text, name.span);
+            let problem = match self.workspace.text(&path, MAX_STUDY_BYTES, Some(name.span)) {
+                Err(problem) => {
+                    self.document.incomplete = true;
+                    problem
+                }
+                Ok(included) if self.is_among(included, &self.open) => {
+                    Diagnostic::error("cycle", format!("`{}` includes itself", name.text))
+                        .at(name.span, "this closes the circle")
+                        .help("move what the files share to a file that includes neither")
+                }
+                Ok(_) if self.open.len() >= MAX_INCLUDE_DEPTH => {
+                    Diagnostic::error("limit", format!("includes are nested more than {MAX_INCLUDE_DEPTH} deep"))
+                        .at(name.span, "too deep")
+                }
+                Ok(included) => {
+                    if !self.is_among(included, &self.done) {
+                        self.file(included);
+                    }
+                    continue;
+                }
+            };
+            self.diagnostics.push(problem);
+        }
+        self.done.extend(self.open.pop());
+    }
+
+    /// A file may be reached by many paths, such as `a/../x.qra`. It is the same one if it has
+    /// the same text and, with `..` taken away, the same path.
+    fn is_among(&self, file: FileId, others: &[FileId]) -> bool {
+        let sources = &self.workspace.sources;
+        let plain = |file: FileId| {
+            Path::new(sources.name(file)).iter().fold(Vec::new(), |mut parts, part| {
+                if part == ".." && parts.last().is_some_and(|last| *last != "..") {
+                    parts.pop();
+                } else {
+                    parts.push(part);
+                }
+                parts
+            })
+        };
+        let same_path = |a: &[_], b: &[_]| a.iter().rev().zip(b.iter().rev()).all(|(a, b)| a == b);
+        others.iter().any(|other| sources.text(*other) == sources.text(file) && same_path(&plain(*other), &plain(file)))
+    }
+}

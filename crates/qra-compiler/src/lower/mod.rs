@@ -1,0 +1,112 @@
+//! Lowers a document to a model, block by block.
+
+mod criteria;
+mod loc;
+mod people;
+mod results;
+mod weather;
+
+use qra_physics::{IndoorRule, Vulnerability};
+use qra_plan::graph::Id;
+use qra_plan::numbers::plain;
+use qra_plan::{Grid, Hazard, Model};
+use qra_syntax::Diagnostic;
+
+use crate::document::Document;
+use crate::overrides::Overrides;
+use crate::schema::BLOCKS;
+use crate::scope::{Findings, Scope, all};
+use crate::value::{Checked, Value};
+use crate::workspace::Workspace;
+
+/// One version of a study. It has a model if nothing is wrong with it.
+pub struct Lowered {
+    pub model: Option<Model>,
+    pub findings: Findings,
+}
+
+pub fn lower(document: &Document, workspace: &mut Workspace, overrides: &Overrides) -> Lowered {
+    let mut scope = Scope::new(document, workspace, overrides);
+    let model = model(&mut scope);
+    scope.report_idle_overrides();
+    let is_sound = !scope.findings.diagnostics.iter().any(Diagnostic::is_error);
+    Lowered { model: model.ok().filter(|_| is_sound), findings: scope.findings }
+}
+
+fn model(scope: &mut Scope) -> Checked<Model> {
+    let document = scope.document;
+    let values =
+        all(document.values.iter().map(|(definition, variability)| scope.definition(definition, *variability, None)));
+    let locs = all(document.of_kind("loc").map(|declared| loc::loc(scope, declared)));
+    let populations = all(document.of_kind("population").map(|declared| people::population(scope, declared)));
+    let receptors = all(document.of_kind("receptor").map(|declared| people::receptor(scope, declared)));
+    let dispersing = locs.iter().flatten().find(|loc| !matches!(loc.hazard, Hazard::Formula(_)));
+    let weather = weather::weather(scope, dispersing);
+    let calm = scope.required(scope.block("weather"), "calm");
+    let boundary = scope.optional(scope.block("site"), "boundary");
+    let grid = grid(scope);
+    let vulnerability = vulnerability(scope);
+    let criteria = criteria::criteria(scope);
+    let contour_levels = criteria::contour_levels(scope, criteria.as_ref().ok());
+    let measures =
+        all(document.measures.iter().map(|(definition, unit)| results::measure(scope, definition, unit.as_ref())));
+    let requirements = all(document
+        .requirements
+        .iter()
+        .enumerate()
+        .map(|(i, (label, value))| results::requirement(scope, i, label.as_ref(), value)));
+
+    let singles = BLOCKS.iter().filter(|spec| !spec.named).map(|spec| spec.kind);
+    let built_in = BLOCKS.iter().filter(|spec| spec.named).flat_map(|spec| document.built_in_names(spec.kind));
+    for path in singles.chain(document.blocks.names()).chain(built_in) {
+        scope.unasked_keys(scope.block(path));
+    }
+    scope.warn_of_ranges();
+    values?;
+    Ok(Model {
+        weather: weather?,
+        calm: calm?.id(),
+        grid: grid?,
+        vulnerability: vulnerability?,
+        boundary: boundary?.as_ref().map(Value::points),
+        locs: locs?,
+        populations: populations?,
+        receptors: receptors?,
+        criteria: criteria?,
+        contour_levels: contour_levels?,
+        measures: measures?,
+        requirements: requirements?,
+        graph: std::mem::take(&mut scope.builder.graph),
+        inputs: std::mem::take(&mut scope.inputs),
+        checks: std::mem::take(&mut scope.checks),
+    })
+}
+
+fn grid(scope: &mut Scope) -> Checked<Grid> {
+    let owner = scope.block("grid");
+    let [half_width, cell] = ["half_width", "cell"].map(|key| Ok(scope.optional(owner, key)?.as_ref().map(Value::id)));
+    let grid = Grid { height: scope.required(owner, "height")?.id(), half_width: half_width?, cell: cell? };
+    let nominal = |id: Option<Id>| scope.builder.nominal(id?);
+    if let (Some(half_width), Some(cell)) = (nominal(grid.half_width), nominal(grid.cell)) {
+        let cells = half_width / cell;
+        if !(1.0..=Grid::MAX_HALF_CELLS).contains(&cells) {
+            let message = format!("`grid.half_width` must be from 1 to {} cells", Grid::MAX_HALF_CELLS);
+            let problem =
+                Diagnostic::error("limit", message).help(format!("try `cell = {} m`", plain(half_width / 200.0, 1)));
+            return scope.fail(scope.at_key(problem, owner, "cell", &format!("this gives {}", plain(cells, 3))));
+        }
+    }
+    Ok(grid)
+}
+
+fn vulnerability(scope: &mut Scope) -> Checked<Vulnerability<Id>> {
+    let owner = scope.block("vulnerability");
+    let [max_exposure, indoor_rule, indoor_factor, cutoff] =
+        ["max_exposure", "indoor_rule", "indoor_factor", "cutoff"].map(|key| scope.required(owner, key));
+    Ok(Vulnerability {
+        max_exposure: max_exposure?.id(),
+        indoor_rule: indoor_rule?.choice(&IndoorRule::ALL),
+        indoor_factor: indoor_factor?.id(),
+        cutoff: cutoff?.id(),
+    })
+}

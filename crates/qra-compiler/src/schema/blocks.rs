@@ -1,0 +1,211 @@
+//! The blocks and their keys.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use qra_physics::IndoorRule;
+use qra_plan::Range;
+
+use super::{AMOUNT, BlockSpec, DURATION, FREQUENCY, HEIGHT, Kind, LEVEL, POSITIVE, Param as P, SHARE, SIZE, WIND};
+use crate::dimension::Dimension;
+
+pub(crate) const METHODS: &[&str] = &["one_at_a_time"];
+
+const fn once(kind: &'static str, help: &'static str, keys: &'static [P]) -> BlockSpec {
+    BlockSpec { kind, named: false, keys: Some(keys), base: None, nested: &[], help }
+}
+
+const fn named(kind: &'static str, help: &'static str, keys: &'static [P]) -> BlockSpec {
+    BlockSpec { named: true, ..once(kind, help, keys) }
+}
+
+const fn based(base: &'static str, spec: BlockSpec) -> BlockSpec {
+    BlockSpec { base: Some(base), ..spec }
+}
+
+pub(crate) static BLOCKS: &[&BlockSpec] = &[
+    &STUDY,
+    &SITE,
+    &WEATHER,
+    &GRID,
+    &VULNERABILITY,
+    &CRITERIA,
+    &REPORT,
+    &SUBSTANCE,
+    &LOC,
+    &POPULATION,
+    &RECEPTOR,
+    &VARIANT,
+    &ANALYSIS,
+];
+
+const STUDY: BlockSpec = once(
+    "study",
+    "What the study is. Its label is the report's title.",
+    &[
+        P::optional("author", Kind::Text, "Who made the study."),
+        P::optional("client", Kind::Text, "Who it was made for."),
+        P::optional("seed", Kind::Count(Range::between(0.0, 9e15)), "Recorded with the results."),
+    ],
+);
+
+const SITE: BlockSpec = once(
+    "site",
+    "Where the site is.",
+    &[
+        P::optional("latitude", Kind::Angle(Range::between(-FRAC_PI_2, FRAC_PI_2)), "Of the origin."),
+        P::optional("longitude", Kind::Angle(Range::between(-PI, PI)), "Of the origin."),
+        P::optional("timezone", Kind::Text, "The site's clock, such as \"Europe/Stockholm\". It tells day from night."),
+        P::optional("boundary", Kind::Polygon, "The fence. Criteria for individual risk apply outside it."),
+    ],
+);
+
+const WEATHER: BlockSpec = once(
+    "weather",
+    "The weather, from either a class table or an hourly record.",
+    &[
+        P::optional("table", Kind::File, "CSV with `from`, `period`, `stability`, `wind_speed` and `probability`."),
+        P::optional(
+            "sectors",
+            Kind::Count(Range::between(1.0, 360.0)),
+            "How many sectors the table has, if it leaves some out.",
+        ),
+        P::optional("hourly", Kind::File, "CSV with `time`, `wind_speed`, `wind_direction` and `stability`."),
+        P::default("calm", WIND, "1 m/s", "Wind below this is raised to it."),
+    ],
+);
+
+const GRID: BlockSpec = once(
+    "grid",
+    "The square around the origin on which contours are drawn. What is left out is fitted to the effects.",
+    &[
+        P::optional(
+            "half_width",
+            Kind::Quantity(Dimension::LENGTH, Range::between(1.0, 1e6)),
+            "From the origin to each edge.",
+        ),
+        P::optional("cell", SIZE, "The distance between grid points."),
+        P::default("height", HEIGHT, "1 m", "The height at which effects are judged."),
+    ],
+);
+
+const VULNERABILITY: BlockSpec = based(
+    "preset",
+    once(
+        "vulnerability",
+        "How people are exposed.",
+        &[
+            P::optional("preset", Kind::Block("vulnerability"), "The built-in figures to start from."),
+            P::required("max_exposure", DURATION, "The longest toxic exposure, from the cloud's arrival."),
+            P::required(
+                "indoor_rule",
+                Kind::Choice(&IndoorRule::NAMES),
+                "What `indoor_factor` multiplies in a toxic cloud.",
+            ),
+            P::required("indoor_factor", SHARE, "The protection of being indoors."),
+            P::default("cutoff", SHARE, "0 %", "A lethality below this counts as none."),
+        ],
+    ),
+);
+
+const CRITERIA: BlockSpec = based(
+    "preset",
+    once(
+        "criteria",
+        "The limits that risk is judged against: a preset, changed by any other key.",
+        &[
+            P::optional("preset", Kind::Block("criteria"), "The built-in criteria to start from; `own` has no limits."),
+            P::optional("individual_upper", Kind::OrNone(&LEVEL), "Individual risk above this is not tolerable."),
+            P::optional("individual_lower", Kind::OrNone(&LEVEL), "Individual risk above this is ALARP."),
+            P::optional(
+                "societal_upper",
+                Kind::OrNone(&Kind::Call("limit")),
+                "An F-N curve above this is not tolerable.",
+            ),
+            P::optional("societal_lower", Kind::OrNone(&Kind::Call("limit")), "An F-N curve above this is ALARP."),
+            P::optional(
+                "max_deaths",
+                Kind::OrNone(&POSITIVE),
+                "More deaths at once are not tolerable at any frequency.",
+            ),
+        ],
+    ),
+);
+
+const REPORT: BlockSpec = once(
+    "report",
+    "What the report shows.",
+    &[P::required("contours", Kind::List(&LEVEL), "Levels of individual risk to draw, beside those of the criteria.")],
+);
+
+const SUBSTANCE: BlockSpec = named(
+    "substance",
+    "A hazardous substance.",
+    &[P::optional("toxic", Kind::Call("probit"), "How a dose of it kills.").random()],
+);
+
+const LOC: BlockSpec = named(
+    "loc",
+    "A loss of containment. It has either a `release` of a substance or a `lethality` formula.",
+    &[
+        P::required("at", Kind::Position, "Where it happens."),
+        P::required("frequency", FREQUENCY, "How often it happens.").random(),
+        P::optional("substance", Kind::Block("substance"), "What is released."),
+        P::optional("release", Kind::Call("release"), "How much is released, and how fast.").random(),
+        P::optional("dispersion", Kind::Call("dispersion"), "How the cloud spreads.").random(),
+        P::default("height", HEIGHT, "1 m", "Of the release, above the ground.").random(),
+        P::optional("lethality", Kind::Formula, "The probability of death at a place, indoors and outdoors alike.")
+            .random(),
+    ],
+);
+
+const POPULATION: BlockSpec = named(
+    "population",
+    "People, either `at` a point or spread evenly over a `polygon`.",
+    &[
+        P::optional("at", Kind::Position, "Where they all are."),
+        P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
+        P::required("day", AMOUNT, "How many are there by day."),
+        P::required("night", AMOUNT, "How many are there at night."),
+        P::optional("indoors", SHARE, "The share indoors, by day and at night."),
+        P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
+        P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
+    ],
+);
+
+const RECEPTOR: BlockSpec = named(
+    "receptor",
+    "A place where individual risk is reported.",
+    &[P::required("at", Kind::Position, "Where it is.")],
+);
+
+const VARIANT: BlockSpec =
+    BlockSpec { keys: None, ..named("variant", "The study with other values. Each key is a name or a path.", &[]) };
+
+const FACTOR: Kind = Kind::Quantity(Dimension::PURE, Range { low: Some(1.0), high: None, open: true });
+
+const ANALYSIS: BlockSpec = BlockSpec {
+    nested: &[&WITH, &GROUP],
+    ..named(
+        "analysis",
+        "How the results respond to the inputs.",
+        &[
+            P::required("method", Kind::Choice(METHODS), "The kind of analysis."),
+            P::default("factor", FACTOR, "2", "What each input is divided and multiplied by."),
+            P::optional("vary", Kind::Inputs, "The inputs: each a name, a path or `between(input, low, high)`."),
+        ],
+    )
+};
+
+const WITH: BlockSpec = BlockSpec {
+    keys: None,
+    ..once("with", "Other values for this analysis alone. Each key is a name or a path.", &[])
+};
+
+const GROUP: BlockSpec = named(
+    "group",
+    "Inputs that are varied together, as one.",
+    &[
+        P::required("vary", Kind::Inputs, "The members, written as in the analysis."),
+        P::optional("factor", FACTOR, "In place of the analysis's factor."),
+    ],
+);

@@ -1,0 +1,193 @@
+//! The functions and their arguments.
+
+use qra_physics::{Sigma, Stability};
+use qra_plan::Range;
+use qra_plan::graph::{Function as F, Question};
+
+use super::{
+    AMOUNT, COORDINATE, DURATION, FREQUENCY, FunctionSpec, HEIGHT, Kind, LEVEL, MASS, NUMBER, POSITIVE, Param as P,
+    RATE, WIND, Yields,
+};
+use crate::dimension::Dimension as D;
+
+const fn function(name: &'static str, yields: Yields, help: &'static str, params: &'static [P]) -> FunctionSpec {
+    FunctionSpec { name, params, yields, help }
+}
+
+const fn pure(name: &'static str, applies: F, help: &'static str) -> FunctionSpec {
+    function(name, Yields::Pure(applies), help, const { &[P::required("x", NUMBER, "")] })
+}
+
+const fn alike(name: &'static str) -> P {
+    P::required(name, Kind::Alike, "")
+}
+
+const SIGMA: P = P::required("sigma", Kind::Choice(&Sigma::NAMES), "The spread of the cloud.");
+const STABILITY: P = P::required("stability", Kind::Choice(&Stability::NAMES), "The Pasquill class.");
+
+pub(crate) static FUNCTIONS: &[FunctionSpec] = &[
+    // Mathematics.
+    function(
+        "if",
+        Yields::Alike(F::If),
+        "One of two values.",
+        &[P::required("condition", Kind::Condition, ""), alike("then"), alike("otherwise")],
+    ),
+    function("min", Yields::Extreme(F::Min), "The least of two or more values.", &[alike("a"), alike("b")]),
+    function("max", Yields::Extreme(F::Max), "The greatest of two or more values.", &[alike("a"), alike("b")]),
+    function("abs", Yields::Alike(F::Abs), "The value without its sign.", &[alike("x")]),
+    function("sqrt", Yields::SquareRoot, "The square root, also of the unit.", &[alike("x")]),
+    pure("exp", F::Exp, "The exponential function."),
+    pure("ln", F::Ln, "The natural logarithm."),
+    pure("log10", F::Log10, "The logarithm to base 10."),
+    pure("sin", F::Sin, "The sine. An angle with no unit is in radians."),
+    pure("cos", F::Cos, "The cosine."),
+    pure("tan", F::Tan, "The tangent."),
+    pure("asin", F::Asin, "The angle with this sine."),
+    pure("acos", F::Acos, "The angle with this cosine."),
+    pure("atan", F::Atan, "The angle with this tangent."),
+    function("atan2", Yields::Pure(F::Atan2), "The angle of the point (x, y).", &[alike("y"), alike("x")]),
+    pure("normal_cdf", F::NormalCdf, "The standard normal distribution function."),
+    // Uncertain values.
+    function(
+        "interval",
+        Yields::Uncertainty,
+        "Somewhere in a range. Nominal: the midpoint.",
+        &[alike("low"), alike("high")],
+    ),
+    function(
+        "fuzzy",
+        Yields::Uncertainty,
+        "A fuzzy number, of three corners or four. Nominal: the middle of the core.",
+        &[alike("low"), alike("core"), P::optional("core_end", Kind::Alike, ""), alike("high")],
+    ),
+    function("uniform", Yields::Uncertainty, "Equally likely over a range.", &[alike("low"), alike("high")]),
+    function(
+        "triangular",
+        Yields::Uncertainty,
+        "Most likely at the mode.",
+        &[alike("low"), alike("mode"), alike("high")],
+    ),
+    function(
+        "normal",
+        Yields::Uncertainty,
+        "The normal distribution.",
+        &[alike("mean"), P::required("sd", Kind::Spread, "")],
+    ),
+    function(
+        "lognormal",
+        Yields::Uncertainty,
+        "The factor is the 95th percentile over the median. Nominal: the median.",
+        &[alike("median"), P::required("factor", NUMBER, "")],
+    ),
+    function(
+        "pareto",
+        Yields::Uncertainty,
+        "The probability of more than x is (scale / x)^shape.",
+        &[alike("scale"), P::required("shape", NUMBER, "")],
+    ),
+    function(
+        "truncated",
+        Yields::Uncertainty,
+        "A distribution, given that its value lies in a range. Either end may be left out.",
+        &[
+            P::required("d", Kind::Distribution, ""),
+            P::optional("low", Kind::Alike, ""),
+            P::optional("high", Kind::Alike, ""),
+        ],
+    ),
+    // Descriptions.
+    function(
+        "probit",
+        Yields::Record("probit"),
+        "Lethality is Φ(a + b ln ∫ Cⁿ dt − 5), with C and t in the units that the constants were made for.",
+        &[
+            P::required("a", NUMBER, ""),
+            P::required("b", POSITIVE, ""),
+            P::required("n", Kind::Quantity(D::PURE, Range::between(0.1, 10.0)), ""),
+            P::required(
+                "concentration",
+                Kind::Quantity(D::DENSITY, Range::POSITIVE),
+                "The unit of C, such as `1 mg/m^3`.",
+            ),
+            P::required("time", DURATION, "The unit of t, such as `1 min`."),
+        ],
+    ),
+    function(
+        "continuous",
+        Yields::Record("release"),
+        "A steady rate for a time.",
+        &[P::required("rate", RATE, ""), P::required("duration", DURATION, "")],
+    ),
+    function("instantaneous", Yields::Record("release"), "All at once.", &[P::required("mass", MASS, "")]),
+    function(
+        "plateau_decay",
+        Yields::Record("release"),
+        "A steady rate, then an exponential decay that empties the inventory.",
+        &[
+            P::required("inventory", MASS, ""),
+            P::required("plateau", FREQUENCY, "The share of the inventory that leaves in a unit of time at first."),
+            P::required("until", Kind::Quantity(D::TIME, Range::NOT_NEGATIVE), "The end of the steady rate."),
+            P::required("decay", DURATION, "The time constant of the decay."),
+        ],
+    ),
+    function("gaussian", Yields::Record("dispersion"), "The textbook steady plume, reflected by the ground.", &[SIGMA]),
+    function("puff", Yields::Record("dispersion"), "A cloud that also spreads along the wind, with σx = σy.", &[SIGMA]),
+    function(
+        "fn_line",
+        Yields::Record("limit"),
+        "A limit on the F-N curve: `frequency` at `n` deaths, falling from there with N to the power `slope`.",
+        &[
+            P::required("frequency", LEVEL, ""),
+            P::default("n", POSITIVE, "1", ""),
+            P::default("slope", AMOUNT, "1", ""),
+        ],
+    ),
+    function(
+        "fn_point",
+        Yields::Record("limit"),
+        "A limit on the frequency of `n` or more deaths, and on nothing else.",
+        &[P::required("frequency", LEVEL, ""), P::required("n", POSITIVE, "")],
+    ),
+    // Models.
+    function(
+        "plume",
+        Yields::Plume,
+        "The concentration in a steady Gaussian plume.",
+        &[
+            P::required("rate", RATE, ""),
+            P::required("x", COORDINATE, "Downwind of the source."),
+            P::required("wind", WIND, ""),
+            STABILITY,
+            SIGMA,
+            P::default("y", COORDINATE, "0 m", "From the axis."),
+            P::default("z", HEIGHT, "0 m", "Above the ground."),
+            P::default("height", HEIGHT, "0 m", "Of the source."),
+        ],
+    ),
+    // Risk.
+    function(
+        "individual_risk",
+        Yields::Answer(Question::IndividualRisk, D::FREQUENCY),
+        "The risk to someone who is always outdoors at a receptor or a position.",
+        &[P::required("at", Kind::Position, "")],
+    ),
+    function(
+        "contour_area",
+        Yields::Answer(Question::ContourArea, D::AREA),
+        "The area of the grid where individual risk is at least the level.",
+        &[P::required("level", LEVEL, "")],
+    ),
+    function(
+        "expected_fatalities",
+        Yields::Answer(Question::ExpectedFatalities, D::FREQUENCY),
+        "The mean number of deaths in a unit of time.",
+        &[],
+    ),
+    function(
+        "fn_frequency",
+        Yields::Answer(Question::FnFrequency, D::FREQUENCY),
+        "The frequency of accidents with `n` or more deaths.",
+        &[P::required("n", POSITIVE, "")],
+    ),
+];

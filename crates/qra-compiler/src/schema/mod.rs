@@ -1,0 +1,200 @@
+//! Every block, key and function of the language, declared once. Checking, suggestions, the list
+//! of assumptions and the reference manual all read it.
+
+mod blocks;
+mod functions;
+mod reference;
+
+use qra_plan::Range;
+use qra_plan::graph::{Function, Question};
+
+pub(crate) use blocks::BLOCKS;
+pub(crate) use functions::FUNCTIONS;
+pub use reference::reference;
+
+use crate::dimension::Dimension;
+
+/// What a key or an argument takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    /// Whatever it is: the value of a `let`.
+    Anything,
+    Quantity(Dimension, Range),
+    /// A pure number that must be written with a unit, so that degrees are not taken for radians.
+    Angle(Range),
+    /// A whole number that is known exactly.
+    Count(Range),
+    /// A number of any dimension, the same for all such arguments of the function.
+    Alike,
+    /// Like `Alike`, but a difference, to which the zero of a scale such as degC does not apply.
+    Spread,
+    /// A pure number that may depend on the place.
+    Formula,
+    Condition,
+    Text,
+    /// A path, relative to the file that names it.
+    File,
+    Position,
+    Polygon,
+    List(&'static Kind),
+    Choice(&'static [&'static str]),
+    /// The name of a block of this kind.
+    Block(&'static str),
+    /// A call to a function of this family.
+    Call(&'static str),
+    /// A distribution, written in place.
+    Distribution,
+    /// The inner kind, or the word `none`.
+    OrNone(&'static Kind),
+    /// Names and paths of inputs, which are not evaluated.
+    Inputs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    Required,
+    /// It may be left out. Built-in data may still give it.
+    Optional,
+    /// The text of its default.
+    Default(&'static str),
+}
+
+/// A key of a block, or an argument of a function.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Param {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub need: Need,
+    /// It may differ from accident to accident.
+    pub may_be_random: bool,
+    /// Another key that, if the study gives it, sets this one too.
+    pub set_by: Option<&'static str>,
+    pub help: &'static str,
+}
+
+impl Param {
+    const fn required(name: &'static str, kind: Kind, help: &'static str) -> Self {
+        Self { name, kind, need: Need::Required, may_be_random: false, set_by: None, help }
+    }
+
+    const fn optional(name: &'static str, kind: Kind, help: &'static str) -> Self {
+        Self { need: Need::Optional, ..Self::required(name, kind, help) }
+    }
+
+    const fn default(name: &'static str, kind: Kind, default: &'static str, help: &'static str) -> Self {
+        Self { need: Need::Default(default), ..Self::required(name, kind, help) }
+    }
+
+    const fn random(self) -> Self {
+        Self { may_be_random: true, ..self }
+    }
+
+    const fn set_by(self, key: &'static str) -> Self {
+        Self { set_by: Some(key), ..self }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct BlockSpec {
+    pub kind: &'static str,
+    /// It may occur many times, each with a name. Otherwise it occurs once and has none.
+    pub named: bool,
+    /// With none, its keys are the names and paths that it overrides.
+    pub keys: Option<&'static [Param]>,
+    /// The key that names a block to take the other keys from.
+    pub base: Option<&'static str>,
+    pub nested: &'static [&'static BlockSpec],
+    pub help: &'static str,
+}
+
+impl BlockSpec {
+    pub fn params(&self) -> &'static [Param] {
+        self.keys.unwrap_or_default()
+    }
+
+    pub fn param(&self, name: &str) -> Option<&'static Param> {
+        self.params().iter().find(|param| param.name == name)
+    }
+}
+
+/// What a call gives.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Yields {
+    /// A pure number.
+    Pure(Function),
+    /// A number of the dimension of its `Alike` arguments.
+    Alike(Function),
+    /// The least or the greatest of any number of arguments.
+    Extreme(Function),
+    SquareRoot,
+    Plume,
+    Answer(Question, Dimension),
+    Uncertainty,
+    /// A description of this family, such as a release.
+    Record(&'static str),
+}
+
+#[derive(Debug)]
+pub(crate) struct FunctionSpec {
+    pub name: &'static str,
+    pub params: &'static [Param],
+    pub yields: Yields,
+    pub help: &'static str,
+}
+
+impl FunctionSpec {
+    /// Such as `continuous(rate, duration)`.
+    pub fn signature(&self) -> String {
+        let param = |param: &Param| match param.need {
+            Need::Default(default) => format!("{} = {default}", param.name),
+            _ => param.name.to_owned(),
+        };
+        format!("{}({})", self.name, self.params.iter().map(param).collect::<Vec<_>>().join(", "))
+    }
+}
+
+/// The functions that describe a release, a dispersion model and so on.
+pub(crate) fn family(name: &str) -> impl Iterator<Item = &'static FunctionSpec> {
+    FUNCTIONS.iter().filter(move |spec| matches!(spec.yields, Yields::Record(family) if family == name))
+}
+
+impl Kind {
+    /// What it takes, to follow "must be".
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Anything => "a value".to_owned(),
+            Self::Quantity(dimension, _) => dimension.name(),
+            Self::Angle(_) => "an angle".to_owned(),
+            Self::Count(_) => "a whole number".to_owned(),
+            Self::Alike | Self::Spread => "a number".to_owned(),
+            Self::Formula => "a formula for a pure number".to_owned(),
+            Self::Condition => "a condition".to_owned(),
+            Self::Text => "a text in quotes".to_owned(),
+            Self::File => "a file name in quotes".to_owned(),
+            Self::Position => "a position, `(east, north)`".to_owned(),
+            Self::Polygon => "a list of at least three positions".to_owned(),
+            Self::List(item) => format!("a list in which each item is {}", item.describe()),
+            Self::Choice(words) => format!("one of `{}`", words.join("`, `")),
+            Self::Block(kind) => format!("the name of a `{kind}`"),
+            Self::Call(name) => family(name).map(|spec| format!("`{}(…)`", spec.name)).collect::<Vec<_>>().join(" or "),
+            Self::Distribution => "a distribution, written in place".to_owned(),
+            Self::OrNone(inner) => format!("{}, or `none`", inner.describe()),
+            Self::Inputs => "a list of names and paths".to_owned(),
+        }
+    }
+}
+
+const NUMBER: Kind = Kind::Quantity(Dimension::PURE, Range::ANY);
+const POSITIVE: Kind = Kind::Quantity(Dimension::PURE, Range::POSITIVE);
+const AMOUNT: Kind = Kind::Quantity(Dimension::PURE, Range::NOT_NEGATIVE);
+const SHARE: Kind = Kind::Quantity(Dimension::PURE, Range::SHARE);
+const HEIGHT: Kind = Kind::Quantity(Dimension::LENGTH, Range::NOT_NEGATIVE);
+const SIZE: Kind = Kind::Quantity(Dimension::LENGTH, Range::POSITIVE);
+const DURATION: Kind = Kind::Quantity(Dimension::TIME, Range::POSITIVE);
+const MASS: Kind = Kind::Quantity(Dimension::MASS, Range::NOT_NEGATIVE);
+const RATE: Kind = Kind::Quantity(Dimension::MASS_FLOW, Range::NOT_NEGATIVE);
+const WIND: Kind = Kind::Quantity(Dimension::SPEED, Range::POSITIVE);
+const FREQUENCY: Kind = Kind::Quantity(Dimension::FREQUENCY, Range::NOT_NEGATIVE);
+const LEVEL: Kind = Kind::Quantity(Dimension::FREQUENCY, Range::POSITIVE);
+/// A distance east or north of the origin. The range keeps every square and sum finite.
+pub(crate) const COORDINATE: Kind = Kind::Quantity(Dimension::LENGTH, Range::between(-1e8, 1e8));

@@ -1,0 +1,193 @@
+//! Finds the value of a block's key: in the block, in what it is based on, or among the defaults.
+
+use qra_plan::{Origin, Variability};
+use qra_syntax::ast::Block;
+use qra_syntax::{Diagnostic, Span};
+
+use super::Scope;
+use super::settle::Slot;
+use crate::document::{Declared, Document};
+use crate::schema::{BLOCKS, BlockSpec, Kind, Need, Param};
+use crate::value::{Checked, Reported, Value};
+
+/// A block that keys are asked of. One that occurs once need not be written to have defaults.
+#[derive(Clone, Copy)]
+pub struct Owner<'a> {
+    pub path: &'a str,
+    pub spec: &'static BlockSpec,
+    /// As the study wrote it.
+    pub block: Option<&'a Block>,
+}
+
+impl<'a> From<&'a Declared> for Owner<'a> {
+    fn from(declared: &'a Declared) -> Self {
+        Self { path: &declared.path, spec: declared.spec, block: Some(&declared.block) }
+    }
+}
+
+impl Owner<'_> {
+    pub fn key_path(&self, key: &str) -> String {
+        format!("{}.{key}", self.path)
+    }
+
+    fn param(&self, key: &str) -> &'static Param {
+        self.spec.param(key).unwrap_or_else(|| unreachable!("the schema of `{}` has no key `{key}`", self.spec.kind))
+    }
+}
+
+impl<'a> Scope<'a, '_> {
+    /// The block at a path: the study's, one that occurs once, or a built-in one with a name.
+    pub fn owner(&self, path: &str) -> Option<Owner<'a>> {
+        let single = || Document::single(path).map(|spec| Owner { path: spec.kind, spec, block: None });
+        let built_in = || {
+            let named = BLOCKS.iter().filter(|spec| spec.named && !path.is_empty());
+            let declared = named.into_iter().find_map(|spec| self.document.built_in(spec.kind, path))?;
+            Some(Owner { block: None, ..declared.into() })
+        };
+        self.document.blocks.get(path).map(Owner::from).or_else(single).or_else(built_in)
+    }
+
+    /// A block that the schema or a checked value vouches for.
+    pub fn block(&self, path: &str) -> Owner<'a> {
+        self.owner(path).unwrap_or_else(|| unreachable!("there is no block `{path}`"))
+    }
+
+    /// Whether the study or an override gives the key.
+    pub fn is_given(&self, owner: Owner, key: &str) -> bool {
+        owner.block.is_some_and(|block| block.entry(key).is_some()) || self.is_overridden(&owner.key_path(key))
+    }
+
+    /// Where a key's value was written, or else the block's header.
+    pub fn spot(&self, owner: Owner, key: &str) -> Option<Span> {
+        let written =
+            || owner.block.map(|block| block.entry(key).map_or(block.header(), |entry| entry.value.expr.span));
+        self.findings.spots.get(&owner.key_path(key)).copied().or_else(written)
+    }
+
+    /// A diagnostic that points at a key.
+    pub fn at_key(&self, diagnostic: Diagnostic, owner: Owner, key: &str, label: &str) -> Diagnostic {
+        self.spot(owner, key).into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(span, label))
+    }
+
+    pub fn optional(&mut self, owner: Owner<'a>, key: &str) -> Checked<Option<Value>> {
+        self.key_used_at(owner, key, None)
+    }
+
+    pub fn required(&mut self, owner: Owner<'a>, key: &str) -> Checked<Value> {
+        let param = owner.param(key);
+        self.optional(owner, key)?.ok_or_else(|| {
+            self.missing(
+                owner,
+                &format!("`{key}`"),
+                format!("add `{key} = …`, {}: {}", param.kind.describe(), lower_first(param.help)),
+            )
+        })
+    }
+
+    /// Reports that a block lacks something, unless a line in it that could not be read may be that.
+    pub fn missing(&mut self, owner: Owner, what: &str, help: impl Into<String>) -> Reported {
+        if owner.block.is_some_and(|block| block.damaged) {
+            return Reported;
+        }
+        let missing = Diagnostic::error("missing_key", format!("`{}` has no {what}", owner.path)).help(help);
+        self.report(owner.block.into_iter().fold(missing, |missing, block| missing.at(block.header(), "in this block")))
+    }
+
+    /// The one of several keys that the block gives.
+    pub fn either(&mut self, owner: Owner<'a>, keys: &[&'static str]) -> Checked<(&'static str, Value)> {
+        let given: Vec<&'static str> = keys.iter().copied().filter(|key| self.is_given(owner, key)).collect();
+        // An override of one key takes the place of the other.
+        let overridden: Vec<_> = given.iter().copied().filter(|key| self.is_overridden(&owner.key_path(key))).collect();
+        match (&given[..], &overridden[..]) {
+            ([key], _) | (_, [key]) => Ok((key, self.required(owner, key)?)),
+            ([], _) => Err(self.missing(owner, &format!("`{}`", keys.join("` or `")), "add one of them")),
+            ([first, second, ..], _) => {
+                let both = Diagnostic::error("conflict", format!("`{}` has both `{first}` and `{second}`", owner.path));
+                let both = self.at_key(self.at_key(both, owner, second, "and this"), owner, first, "this");
+                self.fail(both.help("keep one of them"))
+            }
+        }
+    }
+
+    pub(super) fn key_used_at(&mut self, owner: Owner<'a>, key: &str, used_at: Option<Span>) -> Checked<Option<Value>> {
+        let (path, param) = (owner.key_path(key), owner.param(key));
+        if let Some(other) = param.set_by.filter(|other| self.is_given(owner, other) && !self.is_given(owner, key)) {
+            return self.key_used_at(owner, other, used_at);
+        }
+        self.once(&path, used_at, |scope| {
+            let default;
+            let written = match (scope.written_key(owner, param)?, param.need) {
+                (None, Need::Default(text)) => {
+                    default = scope.workspace.default_value(text);
+                    Some((&*default, Origin::Default))
+                }
+                (written, _) => written,
+            };
+            let slot = Slot {
+                path: &path,
+                kind: &param.kind,
+                written,
+                variability: Variability::LackOfKnowledge,
+                is_part: false,
+            };
+            let value = scope.settle(slot)?;
+            value.map(|value| scope.check_dependence(value, param, &path)).transpose()
+        })
+    }
+
+    fn written_key(
+        &mut self,
+        owner: Owner<'a>,
+        param: &Param,
+    ) -> Checked<Option<(&'a qra_syntax::ast::Value, Origin)>> {
+        let (document, kind) = (self.document, owner.spec.kind);
+        let find = |block: Option<&'a Block>, key: &str, origin| Some((&block?.entry(key)?.value, origin));
+        let built_in = |name: &str| document.built_in(kind, name).map(|declared| &declared.block);
+        let own = find(owner.block, param.name, Origin::Study)
+            .or_else(|| find(owner.block, param.set_by?, Origin::Study))
+            .or_else(|| find(built_in(owner.path), param.name, Origin::BuiltIn));
+        if own.is_some() {
+            return Ok(own);
+        }
+        if let Some(base_key) = owner.spec.base.filter(|base| *base != param.name) {
+            let mut base = self.optional(owner, base_key)?.and_then(|name| built_in(name.text()));
+            while base.is_some() {
+                if let Some(found) = find(base, param.name, Origin::BuiltIn) {
+                    return Ok(Some(found));
+                }
+                base = find(base, base_key, Origin::BuiltIn).and_then(|(name, _)| built_in(name.paths().first()?));
+            }
+        }
+        Ok(find(document.defaults(kind), param.name, Origin::Default))
+    }
+
+    /// Refuses a value that depends on something which its key cannot follow.
+    fn check_dependence(&mut self, value: Value, param: &Param, path: &str) -> Checked<Value> {
+        let depends = self.depends(&value);
+        let (cause, help) = if depends.results {
+            ("a result of the study", "risk can be used in a `measure` or a `require` only")
+        } else if depends.place && !matches!(param.kind, Kind::Formula) {
+            ("a place", "`distance`, `downwind`, `crosswind` and `off_axis` belong in a `lethality` formula")
+        } else if depends.random && !param.may_be_random {
+            ("a `random` value", "it is the same in every accident; define the value with `let`")
+        } else {
+            return Ok(value);
+        };
+        let problem = Diagnostic::error("dependence", format!("`{path}` cannot depend on {cause}"));
+        self.fail(problem.at(self.findings.spots[path], format!("depends on {cause}")).help(help))
+    }
+
+    /// Evaluates the keys that are given but that nothing asked for, so that they are checked
+    /// too, and returns their names.
+    pub fn unasked_keys(&mut self, owner: Owner<'a>) -> Vec<&'static str> {
+        let params = owner.spec.params().iter().filter(|param| !matches!(param.kind, Kind::Inputs));
+        let unasked = |key: &&str| self.is_given(owner, key) && !self.memo.contains_key(&owner.key_path(key));
+        let keys: Vec<&str> = params.map(|param| param.name).filter(unasked).collect();
+        keys.into_iter().filter(|key| self.optional(owner, key).is_ok()).collect()
+    }
+}
+
+fn lower_first(text: &str) -> String {
+    let mut letters = text.trim_end_matches('.').chars();
+    letters.next().map(|first| first.to_lowercase().chain(letters).collect()).unwrap_or_default()
+}

@@ -1,0 +1,132 @@
+//! Evaluates the values of a document under a list of overrides.
+//!
+//! Evaluation is on demand and by path, so statements may come in any order, and only the
+//! defaults that the study uses reach its list of assumptions.
+
+mod arithmetic;
+mod call;
+mod check;
+mod expression;
+mod keys;
+mod names;
+mod settle;
+mod uncertain;
+
+use std::collections::BTreeMap;
+
+use qra_plan::{Assumption, Check, Input, Variability};
+use qra_syntax::{Diagnostic, Span};
+
+pub use keys::Owner;
+
+use crate::builder::Builder;
+use crate::document::Document;
+use crate::overrides::{Override, Overrides};
+use crate::value::{Checked, Reported, Value};
+use crate::workspace::Workspace;
+
+/// Values that wait on one another. Evaluation recurses once for each.
+const MAX_CHAIN: usize = 100;
+
+/// A value that is being evaluated.
+struct Frame {
+    path: String,
+    /// What an uncertainty written here stands for.
+    variability: Variability,
+    /// The value that an override changes, which the path stands for meanwhile.
+    previous: Option<Value>,
+    is_formula: bool,
+}
+
+/// What is known of the values by their paths.
+#[derive(Debug, Default)]
+pub struct Findings {
+    pub diagnostics: Vec<Diagnostic>,
+    pub assumptions: Vec<Assumption>,
+    pub notes: Vec<String>,
+    /// Where each value was written.
+    pub spots: BTreeMap<String, Span>,
+    /// What each overridden value became, as text.
+    pub overridden: BTreeMap<String, String>,
+}
+
+pub struct Scope<'a, 'f> {
+    pub document: &'a Document,
+    pub workspace: &'a mut Workspace<'f>,
+    pub builder: Builder,
+    pub inputs: Vec<Input>,
+    pub checks: Vec<Check>,
+    pub findings: Findings,
+    overrides: BTreeMap<&'a str, Vec<&'a Override>>,
+    /// `None` while the value is being evaluated.
+    memo: BTreeMap<String, Option<Checked<Option<Value>>>>,
+    frames: Vec<Frame>,
+}
+
+impl<'a, 'f> Scope<'a, 'f> {
+    pub fn new(document: &'a Document, workspace: &'a mut Workspace<'f>, overrides: &'a Overrides) -> Self {
+        let mut by_path: BTreeMap<&str, Vec<&Override>> = BTreeMap::new();
+        for own in overrides.in_force() {
+            by_path.entry(&own.path.text).or_default().push(own);
+        }
+        let (builder, inputs, checks, findings, memo, frames) = Default::default();
+        Self { document, workspace, builder, inputs, checks, findings, overrides: by_path, memo, frames }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.findings.diagnostics.push(diagnostic);
+        Reported
+    }
+
+    pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Checked<T> {
+        Err(self.report(diagnostic))
+    }
+
+    /// The text at a place, on one line and without comments.
+    pub fn written(&self, span: Span) -> String {
+        let lines = self.workspace.sources.snippet(span).lines().map(|line| {
+            let mut quoted = false;
+            let comment = line.char_indices().find(|(_, c)| {
+                quoted ^= *c == '"';
+                *c == '#' && !quoted
+            });
+            line[..comment.map_or(line.len(), |(at, _)| at)].trim()
+        });
+        lines.collect::<Vec<_>>().join(" ")
+    }
+
+    /// Evaluates a path once, and reports a value that needs itself.
+    fn once(
+        &mut self,
+        path: &str,
+        used_at: Option<Span>,
+        evaluate: impl FnOnce(&mut Self) -> Checked<Option<Value>>,
+    ) -> Checked<Option<Value>> {
+        let problem = match self.memo.get(path) {
+            Some(Some(known)) => return known.clone(),
+            Some(None) => {
+                let chain: Vec<&str> =
+                    self.frames.iter().map(|frame| &frame.path[..]).skip_while(|own| *own != path).collect();
+                Diagnostic::error("cycle", format!("`{path}` is defined by itself"))
+                    .help(format!("the circle is {} → {path}; give one of them a value", chain.join(" → ")))
+            }
+            None if self.frames.len() >= MAX_CHAIN => {
+                Diagnostic::error("limit", format!("more than {MAX_CHAIN} values wait on one another"))
+                    .help("define each value before those that use it")
+            }
+            None => {
+                self.memo.insert(path.to_owned(), None);
+                let value = evaluate(self);
+                self.memo.insert(path.to_owned(), Some(value.clone()));
+                return value;
+            }
+        };
+        let spot = used_at.or(self.findings.spots.get(path).copied());
+        self.fail(spot.into_iter().fold(problem, |problem, span| problem.at(span, "used here")))
+    }
+}
+
+/// Evaluates all of several things before it fails, so that each reports its own errors.
+pub fn all<T>(results: impl IntoIterator<Item = Checked<T>>) -> Checked<Vec<T>> {
+    results.into_iter().collect::<Vec<_>>().into_iter().collect()
+}

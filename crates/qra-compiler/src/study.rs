@@ -1,0 +1,162 @@
+//! Compiles a whole study: its nominal model, its variants and its analyses.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use qra_data::Files;
+use qra_plan::{About, Case, Change, Model, Plan, Variability, Variant};
+use qra_syntax::{Diagnostic, FileId, Sources, Span};
+
+use crate::analysis::analysis;
+use crate::document::Document;
+use crate::load;
+use crate::lower::{Lowered, lower};
+use crate::overrides::{Override, Overrides};
+use crate::scope::{Scope, all};
+use crate::value::{Checked, Reported};
+use crate::workspace::Workspace;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Each is `NAME=VALUE`.
+    pub set: Vec<String>,
+    /// Leave out the variants and the analyses.
+    pub nominal: bool,
+}
+
+#[derive(Debug)]
+pub struct Compiled {
+    /// There is a plan if none of the diagnostics is an error.
+    pub plan: Option<Plan>,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    pub sources: Sources,
+    /// Where the value at each path of the plan was written.
+    pub spots: BTreeMap<String, Span>,
+}
+
+pub fn compile(files: &dyn Files, path: &Path, options: &Options) -> Compiled {
+    let mut workspace = Workspace::new(files);
+    let mut diagnostics = Vec::new();
+    let mut spots = BTreeMap::new();
+    let mut plan = None;
+    if let Some((document, main)) = load::study(&mut workspace, path, &mut diagnostics) {
+        let mut compiler = Compiler { document: &document, workspace: &mut workspace, diagnostics, spots };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        plan = compiler.plan(main, &stem, options).ok();
+        Compiler { diagnostics, spots, .. } = compiler;
+    }
+    // Every version of the study meets the mistakes that they share.
+    let mut seen = BTreeSet::new();
+    diagnostics
+        .retain(|d| seen.insert((d.code, d.span(), if d.code == "range" { String::new() } else { d.message.clone() })));
+    diagnostics.sort_by_key(Diagnostic::span);
+    let plan = plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    let warnings = diagnostics.iter().map(|warning| warning.message.clone()).collect();
+    Compiled { plan: plan.map(|plan| Plan { warnings, ..plan }), diagnostics, sources: workspace.sources, spots }
+}
+
+pub struct Compiler<'a, 'f> {
+    pub document: &'a Document,
+    workspace: &'a mut Workspace<'f>,
+    diagnostics: Vec<Diagnostic>,
+    spots: BTreeMap<String, Span>,
+}
+
+impl<'f> Compiler<'_, 'f> {
+    fn plan(&mut self, main: FileId, stem: &str, options: &Options) -> Checked<Plan> {
+        let document = self.document;
+        let set = self.command_line(&options.set);
+        let mut nominal = self.lower(&set);
+        let (assumptions, notes) =
+            (std::mem::take(&mut nominal.findings.assumptions), std::mem::take(&mut nominal.findings.notes));
+        let model = self.accept(nominal, &[]).map(|case| case.model);
+        let about = self.in_scope(&set, |scope| about(scope, stem));
+        let (mut variants, mut analyses) = (Ok(Vec::new()), Ok(Vec::new()));
+        if !options.nominal {
+            variants = all(document.variants.iter().map(|declared| {
+                let changes: Vec<Override> = declared.block.entries.iter().map(Override::of).collect();
+                Ok(Variant { name: declared.name(), case: self.case(&set, &changes)? })
+            }));
+            analyses = all(document.of_kind("analysis").map(|declared| analysis(self, declared, &set)));
+        }
+        let model = model?;
+        if !self.diagnostics.iter().any(Diagnostic::is_error) {
+            self.warn_of_idle_values(main, &model);
+        }
+        Ok(Plan {
+            about: about?,
+            model,
+            variants: variants?,
+            analyses: analyses?,
+            assumptions,
+            warnings: Vec::new(),
+            notes,
+        })
+    }
+
+    fn command_line(&mut self, set: &[String]) -> Overrides {
+        let parsed =
+            set.iter().map(|text| qra_syntax::parse_entry(self.workspace.sources.add("--set", text.as_str()), text));
+        let entries: Vec<_> =
+            parsed.filter_map(|entry| entry.map_err(|problems| self.diagnostics.extend(problems)).ok()).collect();
+        Overrides(entries.iter().map(Override::of).collect())
+    }
+
+    fn warn_of_idle_values(&mut self, main: FileId, model: &Model) {
+        for name in self.document.unused(main) {
+            let unused = Diagnostic::warning("unused", format!("`{}` is never used", name.text));
+            self.diagnostics.push(unused.at(name.span, "defined here").help("use it or remove it"));
+        }
+        for input in model.inputs.iter().filter(|input| input.variability == Variability::LackOfKnowledge) {
+            let message = format!(
+                "`{}` is uncertain, and only its nominal value, {}, is used",
+                input.path,
+                input.unit.show(input.nominal)
+            );
+            let help = "vary it in an `analysis`, or declare it `random` if it differs from accident to accident";
+            self.diagnostics
+                .push(Diagnostic::warning("nominal_only", message).at(self.spots[&input.path], "uncertain").help(help));
+        }
+    }
+
+    pub fn lower(&mut self, overrides: &Overrides) -> Lowered {
+        lower(self.document, self.workspace, overrides)
+    }
+
+    /// The study under `base`, and then under `changes`.
+    pub fn case(&mut self, base: &Overrides, changes: &[Override]) -> Checked<Case> {
+        let lowered = self.lower(&base.and(changes.iter().cloned()));
+        self.accept(lowered, changes)
+    }
+
+    /// Takes a version of the study into the plan, with its diagnostics.
+    pub fn accept(&mut self, Lowered { model, findings }: Lowered, changes: &[Override]) -> Checked<Case> {
+        self.diagnostics.extend(findings.diagnostics);
+        for (path, span) in findings.spots {
+            self.spots.entry(path).or_insert(span);
+        }
+        let change = |own: &Override| {
+            let value = findings.overridden.get(&own.path.text).cloned().unwrap_or_default();
+            Change { path: own.path.text.clone(), value, held_from: None }
+        };
+        Ok(Case { changes: changes.iter().map(change).collect(), model: model.ok_or(Reported)? })
+    }
+
+    /// Evaluates keys that belong to no model.
+    pub fn in_scope<'s, T>(&'s mut self, overrides: &'s Overrides, read: impl FnOnce(&mut Scope<'s, 'f>) -> T) -> T {
+        let mut scope = Scope::new(self.document, self.workspace, overrides);
+        let value = read(&mut scope);
+        self.diagnostics.extend(scope.findings.diagnostics);
+        value
+    }
+}
+
+fn about(scope: &mut Scope, stem: &str) -> Checked<About> {
+    let owner = scope.block("study");
+    let [author, client] =
+        ["author", "client"].map(|key| Ok(scope.optional(owner, key)?.map(|text| text.text().to_owned())));
+    let seed = scope.optional(owner, "seed")?.and_then(|seed| scope.builder.constant_value(seed.id()));
+    let title = owner.block.and_then(|block| block.label.as_ref()).map_or(stem, |label| &label.text);
+    Ok(About { title: title.to_owned(), author: author?, client: client?, seed: seed.unwrap_or(0.0) as u64 })
+}

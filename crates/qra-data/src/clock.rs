@@ -1,0 +1,164 @@
+//! Times as tables spell them, and the site's clock.
+
+use jiff::Timestamp;
+use jiff::civil::DateTime;
+use jiff::tz::{Offset, TimeZone};
+use qra_plan::Probability;
+use qra_plan::weather::DAY_HOURS;
+
+const DAY: f64 = 86_400.0;
+
+/// The time zone of the site's clock.
+#[derive(Clone, Debug)]
+pub struct Zone(TimeZone);
+
+impl Zone {
+    pub const UTC: Self = Self(TimeZone::UTC);
+
+    /// A zone by its IANA name, such as `Europe/Stockholm`.
+    pub fn named(name: &str) -> Option<Self> {
+        TimeZone::get(name).ok().filter(|zone| !zone.is_unknown()).map(Self)
+    }
+
+    pub fn names() -> Vec<String> {
+        jiff::tz::db().available().map(|name| name.to_string()).collect()
+    }
+
+    /// The share of the `step` seconds around `time` that is day on this clock.
+    pub(crate) fn day_share(&self, time: Timestamp, step: f64) -> Probability {
+        let local = (time.as_second() + i64::from(self.0.to_offset(time).seconds())) as f64;
+        let length = DAY_HOURS.end - DAY_HOURS.start;
+        let day_until = |t: f64| (t / DAY).floor() * length + (t.rem_euclid(DAY) - DAY_HOURS.start).clamp(0.0, length);
+        Probability::share(day_until(local + 0.5 * step) - day_until(local - 0.5 * step), step)
+    }
+}
+
+/// Which of two small numbers at the start of a date is the day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    DayFirst,
+    MonthFirst,
+}
+
+/// A time as it is spelt, before the order of day and month is known.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spelt {
+    year: i16,
+    /// In the order written.
+    pair: [i8; 2],
+    /// Known when the spelling itself tells.
+    pub order: Option<Order>,
+    /// After midnight in UTC.
+    seconds: i64,
+}
+
+impl Spelt {
+    /// Reads `2024-01-31T13:00+01:00`, `31.01.2024 13:00`, `1/31/2024 1:00 PM`, `31 Jan 2024` and
+    /// their like. A time with no zone is UTC.
+    pub fn parse(text: &str) -> Option<Self> {
+        const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+        let text = text.to_ascii_lowercase();
+        let mut rest = text.as_str();
+        let mut parts = [""; 3];
+        let compact = rest.bytes().take_while(u8::is_ascii_digit).count() == 8;
+        let dotted = rest.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('.');
+        for (index, part) in parts.iter_mut().enumerate() {
+            rest = rest.trim_start_matches(['-', '/', '.', ' ', ',']);
+            let digits = rest.starts_with(|c: char| c.is_ascii_digit());
+            let run = rest.bytes().take_while(|b| if digits { b.is_ascii_digit() } else { b.is_ascii_alphabetic() });
+            (*part, rest) = rest.split_at(if compact { [4, 2, 2][index] } else { run.count() });
+        }
+        let month = |part: &str| MONTHS.iter().position(|name| part.starts_with(name)).map(|index| index as i8 + 1);
+        let small = |part: &str| month(part).or_else(|| part.parse().ok());
+        let year_first = parts[0].len() == 4 && month(parts[0]).is_none();
+        let (year, first, second) =
+            if year_first { (parts[0], parts[1], parts[2]) } else { (parts[2], parts[0], parts[1]) };
+        let pair = [small(first)?, small(second)?];
+        let order = if year_first || month(first).is_some() || pair[1] > 12 {
+            Some(Order::MonthFirst)
+        } else {
+            (dotted || month(second).is_some() || pair[0] > 12).then_some(Order::DayFirst)
+        };
+        let year = year.parse().ok().filter(|_| year.len() == 4)?;
+        Some(Self { year, pair, order, seconds: time_of_day(rest.trim_start_matches(['t', ' ', ',']))? })
+    }
+
+    pub fn resolve(self, order: Order) -> Option<Timestamp> {
+        let [month, day] =
+            if self.order.unwrap_or(order) == Order::MonthFirst { self.pair } else { [self.pair[1], self.pair[0]] };
+        let midnight = Offset::UTC.to_timestamp(DateTime::new(self.year, month, day, 0, 0, 0, 0).ok()?).ok()?;
+        Timestamp::from_second(midnight.as_second() + self.seconds).ok()
+    }
+}
+
+fn time_of_day(text: &str) -> Option<i64> {
+    let (clock, suffix) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(text.len()));
+    let mut seconds = if clock.is_empty() { 0 } else { clock_seconds(clock)? };
+    let mut zone = suffix.trim();
+    for (half, hours) in [("am", 0), ("pm", 12)] {
+        if let Some(after) = zone.strip_prefix(half) {
+            seconds = seconds % (12 * 3600) + hours * 3600;
+            zone = after.trim();
+        }
+    }
+    let zone = ["z", "utc", "gmt"].iter().find_map(|name| zone.strip_prefix(name)).unwrap_or(zone);
+    match zone.split_at_checked(1) {
+        None if zone.is_empty() => Some(seconds),
+        Some(("+", offset)) => Some(seconds - clock_seconds(offset)?),
+        Some(("-", offset)) => Some(seconds + clock_seconds(offset)?),
+        _ => None,
+    }
+}
+
+/// `13`, `1300`, `13:00`, `13.00` or `13:00:00.000`.
+fn clock_seconds(text: &str) -> Option<i64> {
+    let parts: Vec<&str> = match text.len() {
+        4 | 6 if text.bytes().all(|b| b.is_ascii_digit()) => {
+            (0..text.len()).step_by(2).map(|i| &text[i..i + 2]).collect()
+        }
+        _ => text.split([':', '.']).take(3).collect(),
+    };
+    let mut seconds = 0;
+    for (part, (size, limit)) in parts.iter().zip([(3600, 24), (60, 59), (1, 60)]) {
+        seconds += size * part.parse::<i64>().ok().filter(|value| (0..=limit).contains(value))?;
+    }
+    Some(seconds)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Option<Timestamp> {
+        Spelt::parse(text)?.resolve(Order::DayFirst)
+    }
+
+    #[test]
+    fn spellings_of_one_moment_agree() {
+        let moment: Timestamp = "2024-01-31T13:00Z".parse().unwrap();
+        for text in [
+            "2024-01-31 13:00:00",
+            "2024-01-31T14:00+01:00",
+            "2024/1/31 13:00 UTC",
+            "31.01.2024 13.00",
+            "1/31/2024 1:00 PM",
+            "31-Jan-2024 13:00:00.000",
+            "January 31, 2024 08:00 -0500",
+            "20240131T1300Z",
+        ] {
+            assert_eq!(read(text), Some(moment), "{text}");
+        }
+        for text in ["2024-02-30", "1/2/24", "2024-01-31 25:00", "2024-01-31 13:00 CET", "45322.5", "é", ""] {
+            assert_eq!(read(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn eight_o_clock_is_half_day_in_winter_and_in_summer() {
+        let zone = Zone::named("Europe/Stockholm").unwrap();
+        let share = |text| zone.day_share(read(text).unwrap(), 3600.0).get();
+        assert_eq!([share("2024-01-10 07:00"), share("2024-07-10 06:00")], [0.5, 0.5]);
+        assert_eq!([share("2024-01-10 17:00"), share("2024-01-10 18:00")], [1.0, 0.0]);
+    }
+}

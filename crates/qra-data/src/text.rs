@@ -1,0 +1,48 @@
+//! Bytes to text, however an editor or a spreadsheet saved them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with `\n`.
+/// Returns nothing for what is not text.
+pub fn decode(bytes: &[u8]) -> Option<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+    let text = text.trim_end_matches(['\u{1a}', '\0']).trim_start_matches('\u{feff}');
+    if text.contains('\0') {
+        return None;
+    }
+    Some(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(256)];
+    let mostly_zero = |first: usize| 3 * head.iter().skip(first).step_by(2).filter(|b| **b == 0).count() > head.len();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_usual_way_of_saving_gives_the_same_text() {
+        let wide = |mark: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            format!("{mark}Malmö\r\n").encode_utf16().flat_map(bytes).collect()
+        };
+        for bytes in [
+            "\u{feff}Malmö\r\n".as_bytes().to_vec(),
+            b"Malm\xf6\r".to_vec(),
+            wide("\u{feff}", u16::to_be_bytes),
+            wide("", u16::to_le_bytes),
+        ] {
+            assert_eq!(decode(&bytes).as_deref(), Some("Malmö\n"));
+        }
+        assert_eq!(decode(b"PK\x03\x04\x14\0\x06\0\x08\x01\x02\x03\x04\x05\x06"), None);
+    }
+}

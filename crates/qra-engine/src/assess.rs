@@ -1,0 +1,83 @@
+//! The whole risk picture of one version of a study.
+
+use qra_plan::numbers::plain;
+use qra_plan::{Frequency, Probability};
+
+use crate::results::{Individual, LocRisk, PlaceKind, Risk, SelfCheck, Societal};
+use crate::site::Site;
+use crate::{Failure, places, self_check, verdict};
+
+/// Expected fatalities below this many a year are too few for their digits to mean anything.
+const NO_DEATHS: f64 = 1e-18;
+
+/// A study with no LOC has no risk to assess.
+pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
+    let model = site.model;
+    if model.locs.is_empty() {
+        return Ok(None);
+    }
+    let contours = model.contour_levels.iter().map(|level| site.contour(*level)).collect::<Result<_, _>>()?;
+    let grid = site.map()?.grid.clone();
+    let beyond =
+        model.locs.iter().zip(&site.outcomes).filter(|(_, o)| o.at.east.abs().max(o.at.north.abs()) > grid.half_width);
+    for name in beyond.map(|(loc, _)| &loc.name.id).collect::<Vec<_>>() {
+        site.warn(format!(
+            "`{name}` lies outside the grid, so contours around it are missing; raise `grid.half_width`"
+        ));
+    }
+
+    let mut places = places::places(site)?;
+    let deaths = self_check::deaths(&site.outcomes, &site.climate, &site.people);
+    let populations = places.iter_mut().filter(|place| place.kind == PlaceKind::Population);
+    populations.zip(&deaths).for_each(|(place, deaths)| place.expected_fatalities = Some(Frequency::from_si(*deaths)));
+    let societal = (!deaths.is_empty()).then(|| societal(site, Frequency::from_si(deaths.iter().sum())));
+    let judged = (0..places.len()).filter(|index| !places[*index].on_site);
+    let worst = judged.reduce(|best, index| if places[index].risk > places[best].risk { index } else { best });
+    let individual =
+        Individual { verdict: worst.and_then(|index| places[index].verdict), worst, places, contours, grid };
+    site.check()?;
+
+    let by_loc: Vec<Frequency> = site.curves().by_loc.iter().map(|curve| curve.expected_deaths()).collect();
+    let total: f64 = by_loc.iter().map(|deaths| deaths.per_year()).sum();
+    let locs = model.locs.iter().zip(&site.outcomes).zip(by_loc).map(|((loc, outcome), deaths)| {
+        let risk = LocRisk {
+            label: loc.name.label.clone(),
+            at: outcome.at,
+            frequency: Frequency::stated(outcome.frequency),
+            expected_fatalities: deaths,
+            share: Probability::share(deaths.per_year(), total),
+        };
+        (loc.name.id.clone(), risk)
+    });
+    let verdict = individual.verdict.max(societal.as_ref().and_then(|societal| societal.verdict));
+    Ok(Some(Risk { verdict, individual, societal, locs: locs.collect() }))
+}
+
+fn societal(site: &mut Site, risk_times_people: Frequency) -> Societal {
+    let criteria = &site.model.criteria;
+    let curve = &site.curves().total;
+    let societal = Societal {
+        verdict: verdict::societal(criteria, curve),
+        expected_fatalities: curve.expected_deaths(),
+        to_upper: criteria.societal_upper.map(|limit| verdict::approach(&limit, curve)),
+        to_lower: criteria.societal_lower.map(|limit| verdict::approach(&limit, curve)),
+        self_check: compare(curve.expected_deaths(), risk_times_people),
+        curve: curve.thinned(),
+    };
+    let check = &societal.self_check;
+    if !check.agrees {
+        site.warn(format!(
+            "the self-check failed: expected fatalities are {} /yr from the F-N curve but {} /yr from risk times people, \
+             so they do not agree; an effect is too narrow or too sharp for the engine's steps",
+            plain(check.from_curve.per_year(), 3),
+            plain(check.from_risk.per_year(), 3)
+        ));
+    }
+    societal
+}
+
+fn compare(from_curve: Frequency, from_risk: Frequency) -> SelfCheck {
+    let (a, b) = (from_curve.per_year(), from_risk.per_year());
+    let difference = (a - b).abs() / a.max(b).max(NO_DEATHS);
+    SelfCheck { from_curve, from_risk, difference, agrees: difference <= self_check::TOLERANCE }
+}

@@ -1,0 +1,159 @@
+//! The weather as a few classes of stability and speed, each with its distribution of directions.
+//!
+//! A footprint is computed once for a class and turned, so the cost of a study hardly depends on
+//! the number of hours in its weather.
+
+use std::collections::BTreeMap;
+
+use libm::{exp, log};
+use qra_physics::{Stability, Wind};
+use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
+
+use crate::polar::DIRECTIONS;
+use crate::results::WeatherSummary;
+
+/// An hour's speed is shared between the two nearest of a ladder of speeds, this far apart in
+/// their logarithm.
+const SPEED_STEP: f64 = 0.05;
+/// Wind up to this speed in m/s lends its directions to the hours that have none.
+const LIGHT_WIND: f64 = 2.0;
+
+/// The probability, by day and at night, of a wind that blows towards each direction.
+pub type Rose = Vec<[f64; 2]>;
+
+pub struct Class {
+    pub wind: Wind,
+    pub rose: Rose,
+}
+
+pub struct Climate {
+    pub classes: Vec<Class>,
+    /// All the classes as one, for effects that depend on the direction alone.
+    pub overall: Class,
+    pub summary: Option<WeatherSummary>,
+}
+
+impl Climate {
+    /// With no weather, every direction is equally likely.
+    pub fn new(weather: Option<&Weather>, calm: f64) -> Self {
+        let unused = Wind { stability: Stability::D, speed: calm };
+        let Some(weather) = weather else {
+            let rose = vec![[DAY_SHARE, 1.0 - DAY_SHARE].map(|share| share / DIRECTIONS as f64); DIRECTIONS];
+            return Self { classes: Vec::new(), overall: Class { wind: unused, rose }, summary: None };
+        };
+        let classes = classes(weather, calm);
+        let mut rose = vec![[0.0; 2]; DIRECTIONS];
+        for class in &classes {
+            rose.iter_mut().zip(&class.rose).for_each(|(sum, own)| add(sum, *own, 1.0));
+        }
+        Self { classes, overall: Class { wind: unused, rose }, summary: Some(summary(weather, calm)) }
+    }
+}
+
+fn add(sum: &mut [f64; 2], periods: [f64; 2], share: f64) {
+    *sum = [sum[0] + share * periods[0], sum[1] + share * periods[1]];
+}
+
+fn periods(record: &Record) -> [f64; 2] {
+    [record.day.get(), 1.0 - record.day.get()].map(|share| share * record.probability.get())
+}
+
+fn classes(weather: &Weather, calm: f64) -> Vec<Class> {
+    let light = light_wind_directions(weather);
+    let mut classes = Vec::new();
+    for stability in Stability::ALL {
+        let records = || weather.records.iter().filter(|r| r.wind.stability == stability && r.probability.get() > 0.0);
+        let speeds = ladder(records().map(|record| record.wind.speed.max(calm)).collect());
+        // For each speed: its rose, and the probability that has no direction yet.
+        let mut roses: BTreeMap<usize, (Rose, [f64; 2])> = BTreeMap::new();
+        for record in records() {
+            for (rung, share) in
+                rungs(&speeds, record.wind.speed.max(calm)).into_iter().filter(|(_, share)| *share > 0.0)
+            {
+                let (rose, undirected) = roses.entry(rung).or_insert_with(|| (vec![[0.0; 2]; DIRECTIONS], [0.0; 2]));
+                match record.from {
+                    Some(from) => {
+                        spread(from, weather.layout, |bin, part| add(&mut rose[bin], periods(record), share * part))
+                    }
+                    None => add(undirected, periods(record), share),
+                }
+            }
+        }
+        for (rung, (mut rose, undirected)) in roses {
+            rose.iter_mut().zip(&light).for_each(|(bin, part)| add(bin, undirected, *part));
+            classes.push(Class { wind: Wind { stability, speed: speeds[rung] }, rose });
+        }
+    }
+    classes
+}
+
+/// The speeds to compute footprints for: those that occur if they are few, or else even steps
+/// in the logarithm from the least to the greatest.
+fn ladder(mut speeds: Vec<f64>) -> Vec<f64> {
+    const FEW: usize = 12;
+    speeds.sort_by(f64::total_cmp);
+    speeds.dedup();
+    let (Some(&least), Some(&greatest)) = (speeds.first(), speeds.last()) else { return speeds };
+    let steps = (log(greatest / least) / SPEED_STEP).ceil() as usize;
+    if speeds.len() <= FEW.max(steps + 1) {
+        return speeds;
+    }
+    let inner = (0..steps).map(|i| least * exp(log(greatest / least) * i as f64 / steps as f64));
+    inner.chain([greatest]).collect()
+}
+
+/// The two rungs around a speed, each with its share.
+fn rungs(speeds: &[f64], speed: f64) -> [(usize, f64); 2] {
+    let above = speeds.partition_point(|rung| *rung < speed);
+    if speeds[above] == speed {
+        return [(above, 1.0), (above, 0.0)];
+    }
+    let share = log(speed / speeds[above - 1]) / log(speeds[above] / speeds[above - 1]);
+    [(above - 1, 1.0 - share), (above, share)]
+}
+
+/// Shares a wind from `from` degrees among the directions that it blows towards: evenly over its
+/// sector, or over the width of one direction if it is an hour's.
+fn spread(from: f64, layout: Layout, mut give: impl FnMut(usize, f64)) {
+    let width = match layout {
+        Layout::Table { sectors } => DIRECTIONS as f64 / sectors as f64,
+        Layout::Hourly => 1.0,
+    };
+    let centre = (from + 180.0) * (DIRECTIONS as f64 / 360.0);
+    let (start, end) = (centre - 0.5 * width + 0.5, centre + 0.5 * width + 0.5);
+    for bin in start.floor() as usize..end.ceil() as usize {
+        give(bin % DIRECTIONS, (end.min(bin as f64 + 1.0) - start.max(bin as f64)) / width);
+    }
+}
+
+/// The directions of the light winds; failing those, of all winds; failing those, every direction.
+fn light_wind_directions(weather: &Weather) -> Vec<f64> {
+    for limit in [LIGHT_WIND, f64::INFINITY] {
+        let mut shares = vec![0.0; DIRECTIONS];
+        for record in weather.records.iter().filter(|record| record.wind.speed <= limit) {
+            if let Some(from) = record.from {
+                spread(from, weather.layout, |bin, part| shares[bin] += part * record.probability.get());
+            }
+        }
+        let total: f64 = shares.iter().sum();
+        if total > 0.0 {
+            return shares.into_iter().map(|share| share / total).collect();
+        }
+    }
+    vec![1.0 / DIRECTIONS as f64; DIRECTIONS]
+}
+
+fn summary(weather: &Weather, calm: f64) -> WeatherSummary {
+    let records = &weather.records;
+    let mean = |of: &dyn Fn(&Record) -> f64| records.iter().map(|r| r.probability.get() * of(r)).sum::<f64>();
+    WeatherSummary {
+        layout: weather.layout,
+        records: records.len(),
+        mean_speed: mean(&|record| record.wind.speed),
+        day_share: mean(&|record| record.day.get()),
+        calm,
+        raised_to_calm: records.iter().filter(|record| record.wind.speed < calm).count(),
+        without_direction: records.iter().filter(|record| record.from.is_none()).count(),
+        stability_shares: Stability::ALL.map(|class| mean(&|record| f64::from(record.wind.stability == class))),
+    }
+}

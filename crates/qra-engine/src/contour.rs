@@ -1,0 +1,50 @@
+//! Lines of equal individual risk.
+//!
+//! The grid tells which cell edges a contour crosses. Where on each edge is then found in the
+//! risk tables, so a contour's area hardly depends on the size of the cells.
+
+use contour::ContourBuilder;
+use qra_plan::Frequency;
+use qra_plan::geometry::{Point, Polygon};
+use rayon::prelude::*;
+
+use crate::map::Map;
+use crate::results::Contour;
+
+/// Halvings of a cell's edge.
+const BISECTIONS: usize = 10;
+
+pub fn contour(map: &Map, level: Frequency) -> Contour {
+    let grid = &map.grid;
+    let inside: Vec<f64> = grid.values.iter().map(|risk| f64::from(*risk >= level)).collect();
+    let lines = ContourBuilder::new(grid.side, grid.side, false).lines(&inside, &[0.5]).expect("the grid is square");
+    let rings = lines.iter().flat_map(|line| line.geometry()).map(|ring| {
+        // The library puts the point (i, j) at (i + ½, j + ½), and repeats the first corner last.
+        let corners = ring.0[1..].par_iter().map(|corner| crossing(map, level, corner.x - 0.5, corner.y - 0.5));
+        Polygon(corners.collect())
+    });
+    let rings: Vec<Polygon> = rings.collect();
+    let last = grid.side - 1;
+    let edge = (0..grid.side).flat_map(|i| [i, last * grid.side + i, i * grid.side, i * grid.side + last]);
+    Contour {
+        level,
+        // Holes run the other way round.
+        area: rings.iter().map(Polygon::signed_area).sum::<f64>().abs(),
+        leaves_grid: edge.into_iter().any(|index| grid.values[index] >= level),
+        rings,
+    }
+}
+
+/// The crossing on the edge whose middle is at column `x` and row `y`.
+fn crossing(map: &Map, level: Frequency, x: f64, y: f64) -> Point {
+    let grid = &map.grid;
+    let index = |x: f64, y: f64| (y as usize).min(grid.side - 1) * grid.side + (x as usize).min(grid.side - 1);
+    let (a, b) = (index(x.floor(), y.floor()), index(x.ceil(), y.ceil()));
+    let (mut inside, mut outside) =
+        if grid.values[a] >= level { (grid.point(a), grid.point(b)) } else { (grid.point(b), grid.point(a)) };
+    for _ in 0..BISECTIONS {
+        let middle = inside.towards(outside, 0.5);
+        *(if map.risk(middle) >= level { &mut inside } else { &mut outside }) = middle;
+    }
+    inside.towards(outside, 0.5)
+}

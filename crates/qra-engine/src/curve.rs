@@ -1,0 +1,80 @@
+//! The F-N curve.
+
+use std::collections::BTreeMap;
+
+use qra_plan::Frequency;
+
+use crate::results::Step;
+
+/// Deaths that agree in this many leading bits, a part in a thousand, share a step.
+const BITS: u32 = 10;
+/// Accidents with fewer deaths than this share one step.
+const FEWEST: f64 = 1e-9;
+/// Rounding must not take an accident that kills exactly N below N.
+const ROUNDING: f64 = 1.0 + 1e-9;
+
+/// Accidents by their number of deaths: the sum of frequencies per second, and of frequency times deaths.
+#[derive(Clone, Debug, Default)]
+pub struct Curve(BTreeMap<u64, (f64, f64)>);
+
+impl Curve {
+    pub fn add(&mut self, deaths: f64, frequency: f64) {
+        if deaths > 0.0 && frequency > 0.0 {
+            let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> (52 - BITS)).or_default();
+            *step = (step.0 + frequency, step.1 + frequency * deaths);
+        }
+    }
+
+    pub fn merge(&mut self, other: &Curve) {
+        for (key, own) in &other.0 {
+            let step = self.0.entry(*key).or_default();
+            *step = (step.0 + own.0, step.1 + own.1);
+        }
+    }
+
+    /// From the most deaths down: each number of deaths, with the frequency of that many or more.
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        self.0.values().rev().scan(0.0, |at_least, (frequency, weighted)| {
+            *at_least += frequency;
+            Some(Step { deaths: weighted / frequency, frequency: Frequency::from_si(*at_least) })
+        })
+    }
+
+    pub fn at_least(&self, deaths: f64) -> Frequency {
+        self.steps()
+            .take_while(|step| step.deaths * ROUNDING >= deaths)
+            .last()
+            .map_or(Frequency::default(), |step| step.frequency)
+    }
+
+    /// The area under the curve.
+    pub fn expected_deaths(&self) -> Frequency {
+        let steps: Vec<Step> = self.steps().collect();
+        let fewer = steps.iter().skip(1).map(|step| step.deaths).chain([0.0]);
+        Frequency::yearly(
+            steps
+                .iter()
+                .zip(fewer)
+                .fold(0.0, |sum, (step, fewer)| sum + step.frequency.per_year() * (step.deaths - fewer)),
+        )
+    }
+
+    /// The steps to show, from the fewest deaths up. They are within 2 % of the whole curve for
+    /// 0.1 deaths or more and 1e-12 per year or more.
+    pub fn thinned(&self) -> Vec<Step> {
+        let mut kept: Vec<Step> = Vec::new();
+        let mut shown = self
+            .steps()
+            .filter(|step| step.frequency.per_year() >= 1e-12)
+            .take_while(|step| step.deaths >= 0.1)
+            .peekable();
+        while let Some(step) = shown.next() {
+            let rises = kept.last().is_none_or(|last| step.frequency.per_year() > 1.02 * last.frequency.per_year());
+            if rises || shown.peek().is_none() {
+                kept.push(step);
+            }
+        }
+        kept.reverse();
+        kept
+    }
+}

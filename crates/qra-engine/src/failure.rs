@@ -1,0 +1,16 @@
+//! Why a study that compiled could not be computed.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    /// The value in the study that is the cause.
+    pub path: String,
+    pub code: &'static str,
+    pub message: String,
+    pub help: String,
+}
+
+impl Failure {
+    pub(crate) fn new(code: &'static str, path: impl Into<String>, message: String, help: impl Into<String>) -> Self {
+        Self { path: path.into(), code, message, help: help.into() }
+    }
+}

@@ -1,0 +1,181 @@
+//! Risk around one source, tabulated by ring and direction.
+//!
+//! On a ring, risk is the footprint's profile convolved with the directions of the wind.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
+
+use libm::{exp, log};
+use qra_physics::{Harm, Shape};
+use qra_plan::geometry::Point;
+use rayon::prelude::*;
+
+use crate::climate::{Climate, Rose};
+use crate::outcome::{Accident, Outcome};
+use crate::polar::{self, DIRECTIONS, Rings};
+
+/// A table has every second direction.
+const STRIDE: usize = 2;
+const COLUMNS: usize = DIRECTIONS / STRIDE;
+
+/// What a field is the frequency of: a part of the harm, during some periods.
+#[derive(Clone, Copy)]
+pub struct Channel {
+    pub harm: fn(&Harm) -> f64,
+    /// The weights of day and of night.
+    pub periods: [f64; 2],
+}
+
+impl Channel {
+    pub const INDIVIDUAL: Self = Self { harm: |harm| harm.unprotected, periods: [1.0, 1.0] };
+}
+
+/// Outcomes that share a place and a shape, and so can share a table.
+pub struct Source<'a> {
+    pub at: Point,
+    pub shape: Shape,
+    pub outcomes: Vec<&'a Outcome>,
+}
+
+impl<'a> Source<'a> {
+    pub fn group(outcomes: &'a [Outcome]) -> Vec<Self> {
+        let mut sources = BTreeMap::new();
+        for outcome in outcomes {
+            let key = (outcome.at.east.to_bits(), outcome.at.north.to_bits(), outcome.shape);
+            sources
+                .entry(key)
+                .or_insert(Self { at: outcome.at, shape: outcome.shape, outcomes: Vec::new() })
+                .outcomes
+                .push(outcome);
+        }
+        sources.into_values().collect()
+    }
+}
+
+pub struct Field {
+    pub at: Point,
+    rings: Rings,
+    first: usize,
+    /// Logarithms of frequencies per second. A row has one value if it is the same all round, and
+    /// none if it is zero. So are all rows after the last.
+    rows: Vec<Vec<f32>>,
+}
+
+/// A weather class with the accidents of all the outcomes of a source.
+struct Term<'a> {
+    accidents: Vec<&'a Accident>,
+    /// For each channel, the columns that the wind blows towards, with their weights.
+    winds: Vec<Vec<(usize, f64)>>,
+}
+
+impl Field {
+    /// One field for each channel, covering the distances given.
+    pub fn build(
+        source: &Source,
+        climate: &Climate,
+        channels: &[Channel],
+        distances: RangeInclusive<f64>,
+    ) -> Vec<Self> {
+        let mut terms: Vec<(&Rose, Term)> = Vec::new();
+        for (class, accidents) in source.outcomes.iter().flat_map(|outcome| outcome.by_class(climate)) {
+            let index = terms.iter().position(|(rose, _)| std::ptr::eq(*rose, &class.rose)).unwrap_or_else(|| {
+                let winds = channels.iter().map(|channel| columns(&class.rose, channel.periods)).collect();
+                terms.push((&class.rose, Term { accidents: Vec::new(), winds }));
+                terms.len() - 1
+            });
+            terms[index].1.accidents.extend(accidents);
+        }
+        let terms: Vec<Term> = terms.into_iter().map(|(_, term)| term).collect();
+        let reach = terms.iter().flat_map(|term| &term.accidents).fold(0.0, |most, a| a.footprint.reach().max(most));
+        let rings = Rings::for_risk(source.shape);
+        let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(reach)).0 + 1);
+        let mut rows: Vec<_> = (first..last + 1)
+            .into_par_iter()
+            .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring)))
+            .collect();
+        let field = |channel: usize| {
+            let rows = rows.iter_mut().map(|row| std::mem::take(&mut row[channel])).collect();
+            Self { at: source.at, rings, first, rows }
+        };
+        (0..channels.len()).map(field).collect()
+    }
+
+    /// The frequency per second at a point within the field's distances.
+    pub fn value(&self, point: Point) -> f64 {
+        let (ring, outwards) = self.rings.place(self.at.distance(point));
+        let Some(inner) = self.rows.get(ring.saturating_sub(self.first)) else { return 0.0 };
+        let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
+        let column = if inner.len() > 1 || outer.len() > 1 {
+            (self.at.bearing(point) / TAU + 1.0) * COLUMNS as f64
+        } else {
+            0.0
+        };
+        let along = |row: &[f32]| match row {
+            [] => f64::NEG_INFINITY,
+            [value] => f64::from(*value),
+            _ => blend(
+                row[column as usize % COLUMNS].into(),
+                row[(column as usize + 1) % COLUMNS].into(),
+                column.fract(),
+            ),
+        };
+        exp(blend(along(inner), along(outer), outwards))
+    }
+
+    /// The distance beyond which the field is below a level.
+    pub fn reach(&self, level: f64) -> f64 {
+        let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= log(level)));
+        last.map_or(0.0, |ring| self.rings.radius(self.first + ring + 1))
+    }
+}
+
+/// Interpolates between two logarithms. Next to a zero there is an edge, which is put halfway.
+fn blend(a: f64, b: f64, share: f64) -> f64 {
+    match (a.is_finite() && b.is_finite(), share < 0.5) {
+        (true, _) => a + share * (b - a),
+        (false, true) => a,
+        (false, false) => b,
+    }
+}
+
+fn columns(rose: &Rose, periods: [f64; 2]) -> Vec<(usize, f64)> {
+    let weight = |bin: usize| rose[bin % DIRECTIONS][0] * periods[0] + rose[bin % DIRECTIONS][1] * periods[1];
+    let column = |column: usize| {
+        let bin = DIRECTIONS + STRIDE * column;
+        (column, weight(bin) + 0.5 * (weight(bin - 1) + weight(bin + 1)))
+    };
+    (0..COLUMNS).map(column).filter(|(_, weight)| *weight > 0.0).collect()
+}
+
+/// One ring's row for each channel.
+fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64) -> Vec<Vec<f32>> {
+    // Three turns long, so that no profile has to wrap around; the middle turn starts at north.
+    let mut sums = vec![Vec::new(); channels.len()];
+    let (mut own, mut profile) = (Vec::new(), Vec::new());
+    for term in terms {
+        profile.clear();
+        for accident in &term.accidents {
+            polar::profile(&*accident.footprint, shape, radius, STRIDE, &mut own);
+            profile.resize(profile.len().max(own.len()), Harm::NONE);
+            profile.iter_mut().zip(&own).for_each(|(sum, harm)| *sum = sum.plus(*harm, accident.frequency));
+        }
+        for ((sum, channel), winds) in sums.iter_mut().zip(channels).zip(&term.winds).filter(|_| !profile.is_empty()) {
+            if shape == Shape::Round {
+                sum.resize(1, 0.0);
+                sum[0] += (channel.harm)(&profile[0]) * winds.iter().map(|(_, weight)| weight).sum::<f64>();
+                continue;
+            }
+            sum.resize(3 * COLUMNS, 0.0);
+            let across = polar::mirrored(&profile, COLUMNS, channel.harm);
+            for (column, weight) in winds {
+                let start = COLUMNS + column + 1 - profile.len();
+                sum[start..].iter_mut().zip(&across).for_each(|(sum, harm)| *sum += weight * harm);
+            }
+        }
+    }
+    let row = |sum: Vec<f64>| {
+        (0..sum.len().min(COLUMNS)).map(|i| log(sum.iter().skip(i).step_by(COLUMNS).sum()) as f32).collect()
+    };
+    sums.into_iter().map(row).collect()
+}

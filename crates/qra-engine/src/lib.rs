@@ -1,0 +1,29 @@
+//! Plan to results, in parallel. This crate knows nothing of files or text.
+//!
+//! Parallel work is split so that no sum depends on the split: each task adds up in a fixed order,
+//! and the tasks' results are joined in a fixed order. Any number of threads gives the same bits.
+
+mod assess;
+mod cache;
+mod climate;
+mod contour;
+mod crowd;
+mod curve;
+mod failure;
+mod field;
+mod formula;
+mod map;
+mod outcome;
+mod places;
+mod point;
+mod polar;
+pub mod results;
+mod run;
+mod self_check;
+mod site;
+mod societal;
+mod verdict;
+
+pub use cache::Cache;
+pub use failure::Failure;
+pub use run::run;

@@ -1,0 +1,99 @@
+//! The places where individual risk is judged, each with its highest risk.
+
+use qra_plan::geometry::{Point, Polygon};
+use qra_plan::{Area, Frequency, Name, Probability};
+use rayon::prelude::*;
+
+use crate::map::Map;
+use crate::results::{Place, PlaceKind};
+use crate::self_check::patches;
+use crate::site::Site;
+use crate::{Failure, verdict};
+
+/// The receptors, the populations and, if there is a boundary, the worst place outside it.
+pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
+    let model = site.model;
+    let boundary = site.boundary().map(Polygon);
+    let is_outside = |point: &Point| boundary.as_ref().is_none_or(|boundary| !boundary.contains(*point));
+    let sources: Vec<Point> = site.outcomes.iter().map(|outcome| outcome.at).collect();
+
+    let receptors = model
+        .receptors
+        .iter()
+        .map(|r| (&r.name, PlaceKind::Receptor, Area::Point(r.at.map(&mut |id| site.values[id]))));
+    let populations = model
+        .populations
+        .iter()
+        .zip(&site.people)
+        .map(|(p, people)| (&p.name, PlaceKind::Population, people.area.clone()));
+    let mut places = Vec::new();
+    for (name, kind, area) in receptors.chain(populations).collect::<Vec<_>>() {
+        let (at, judged) = match area {
+            Area::Point(at) => (at, is_outside(&at)),
+            Area::Polygon(corners) => {
+                let (polygon, map) = (Polygon(corners), site.map()?);
+                let inside = patches(&polygon, polygon.centroid()).into_iter().map(|(point, _)| point);
+                let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
+                let near = sources.iter().copied().filter(|source| polygon.contains(*source)).flat_map(around);
+                let all: Vec<Point> =
+                    outline(&polygon).chain(inside).chain(near.filter(|p| polygon.contains(*p))).collect();
+                let outside: Vec<Point> = all.iter().copied().filter(is_outside).collect();
+                match outside.is_empty() {
+                    true => (worst(map, all), false),
+                    false => (worst(map, outside.into_iter().chain(fence).collect()), true),
+                }
+            }
+        };
+        places.push(place(site, name.clone(), kind, at, judged));
+    }
+    if let Some(boundary) = &boundary {
+        let map = site.map()?;
+        let fence = worst(map, outline(boundary).collect());
+        let level = map.risk(fence);
+        let higher = (0..map.grid.values.len())
+            .filter(|index| map.grid.values[*index] > level)
+            .map(|index| map.grid.point(index));
+        let beyond = higher.chain(sources.iter().copied().flat_map(around)).filter(is_outside);
+        let at = worst(map, beyond.chain([fence]).collect());
+        let name = Name { id: "site.boundary".to_owned(), label: "Outside the boundary".to_owned() };
+        places.push(place(site, name, PlaceKind::Outside, at, true));
+    }
+    Ok(places)
+}
+
+fn outline(polygon: &Polygon) -> impl Iterator<Item = Point> {
+    let length: f64 = polygon.edges().map(|(a, b)| a.distance(b)).sum();
+    polygon.outline(length / 4000.0)
+}
+
+/// Points at 1 m to 1 km from a source, where its risk can peak between the points of a grid.
+fn around(source: Point) -> impl Iterator<Item = Point> {
+    let point = move |i: i32| {
+        let (radius, (sin, cos)) =
+            (libm::exp10(f64::from(i / 36) / 10.0), libm::sincos(f64::from(i * 10).to_radians()));
+        Point::new(source.east + radius * sin, source.north + radius * cos)
+    };
+    (0..36 * 31).map(point)
+}
+
+/// The first of the points with the highest risk. There is at least one.
+fn worst(map: &Map, points: Vec<Point>) -> Point {
+    let risks: Vec<Frequency> = points.par_iter().map(|point| map.risk(*point)).collect();
+    points[(0..points.len()).fold(0, |best, index| if risks[index] > risks[best] { index } else { best })]
+}
+
+fn place(site: &mut Site, name: Name, kind: PlaceKind, at: Point, judged: bool) -> Place {
+    let by_loc = site.risk_at(at);
+    let risk = Frequency::yearly(by_loc.iter().fold(0.0, |sum, own| sum + own.per_year()));
+    let ids = site.model.locs.iter().map(|loc| loc.name.id.clone());
+    Place {
+        name,
+        kind,
+        at,
+        risk,
+        verdict: verdict::individual(&site.model.criteria, risk).filter(|_| judged),
+        on_site: !judged,
+        shares: ids.zip(by_loc.iter().map(|own| Probability::share(own.per_year(), risk.per_year()))).collect(),
+        expected_fatalities: None,
+    }
+}

@@ -1,0 +1,197 @@
+//! A model with its inputs filled in. It computes only the risk that is asked of it.
+
+use qra_physics::Sigma;
+use qra_plan::geometry::Point;
+use qra_plan::graph::{Id, Node, Question, Values};
+use qra_plan::numbers::plain;
+use qra_plan::{Area, Frequency, Hazard, Model};
+use rayon::prelude::*;
+
+use crate::climate::Climate;
+use crate::contour::contour;
+use crate::crowd::{Crowd, People};
+use crate::curve::Curve;
+use crate::map::{Map, Wanted};
+use crate::outcome::{Outcome, Purpose, Setting};
+use crate::results::Contour;
+use crate::{Cache, Failure, point, societal};
+
+/// A contour with fewer corners than this loses a per cent or more of its area between them.
+const FEW_CORNERS: usize = 26;
+
+pub struct Site<'a> {
+    pub model: &'a Model,
+    inputs: &'a [f64],
+    cache: &'a Cache,
+    pub values: Values,
+    pub climate: Climate,
+    pub people: Vec<People>,
+    /// One for each LOC.
+    pub outcomes: Vec<Outcome>,
+    map: Option<Map>,
+    curves: Option<Curves>,
+    pub warnings: Vec<String>,
+}
+
+pub struct Curves {
+    pub total: Curve,
+    pub by_loc: Vec<Curve>,
+}
+
+impl<'a> Site<'a> {
+    pub fn new(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Result<Self, Failure> {
+        let values = model.graph.evaluate(inputs);
+        let climate = Climate::new(model.weather.as_deref(), values[model.calm]);
+        let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
+        let (outcomes, map, curves, warnings) = Default::default();
+        let mut site = Self { model, inputs, cache, values, climate, people, outcomes, map, curves, warnings };
+        site.outcomes = site.outcomes_for(Purpose::Points)?;
+        site.warnings = site.outcomes.iter().filter_map(|outcome| outcome.warning.clone()).collect();
+        Ok(site)
+    }
+
+    fn outcomes_for(&self, purpose: Purpose) -> Result<Vec<Outcome>, Failure> {
+        let setting = Setting {
+            model: self.model,
+            inputs: self.inputs,
+            values: &self.values,
+            climate: &self.climate,
+            cache: self.cache,
+        };
+        self.model
+            .locs
+            .par_iter()
+            .map(|loc| Outcome::new(setting, loc, purpose))
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect()
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Fails if anything computed so far rests on a lethality that is not a probability.
+    pub fn check(&self) -> Result<(), Failure> {
+        self.outcomes.iter().try_for_each(Outcome::check)
+    }
+
+    /// Each LOC's individual risk at a point.
+    pub fn risk_at(&mut self, point: Point) -> Vec<Frequency> {
+        let distances =
+            self.model.locs.iter().zip(&self.outcomes).map(|(loc, outcome)| (loc, outcome.at.distance(point)));
+        let mut passive = distances.filter(|(loc, _)| matches!(loc.hazard, Hazard::Passive(_)));
+        if let Some((loc, distance)) = passive.find(|(_, distance)| !Sigma::TESTED.contains(distance)) {
+            let [east, north, distance, near, far] =
+                [point.east, point.north, distance, *Sigma::TESTED.start(), *Sigma::TESTED.end()].map(|v| plain(v, 4));
+            self.warn(format!(
+                "the point ({east} m, {north} m) is {distance} m from `{}`; Briggs's sigmas hold from {near} m to {far} m, and are extrapolated there",
+                loc.name.id
+            ));
+        }
+        let risk =
+            |outcome| Frequency::from_si(point::individual_risk(&point::exposure(outcome, &self.climate, point)));
+        self.outcomes.par_iter().map(risk).collect()
+    }
+
+    pub fn curves(&mut self) -> &Curves {
+        self.curves.get_or_insert_with(|| {
+            let curve = |outcome: &Outcome| societal::curve(outcome, &Crowd::new(outcome, &self.people), &self.climate);
+            let by_loc: Vec<Curve> = self.outcomes.par_iter().map(curve).collect();
+            let mut total = Curve::default();
+            by_loc.iter().for_each(|curve| total.merge(curve));
+            Curves { total, by_loc }
+        })
+    }
+
+    pub fn map(&mut self) -> Result<&Map, Failure> {
+        let map = match self.map.take() {
+            Some(map) => map,
+            None => {
+                let outcomes = self.outcomes_for(Purpose::Map)?;
+                let map = Map::new(&outcomes, &self.climate, &self.wanted_map());
+                outcomes.iter().try_for_each(Outcome::check)?;
+                map
+            }
+        };
+        Ok(self.map.insert(map))
+    }
+
+    fn wanted_map(&self) -> Wanted {
+        let (model, value) = (self.model, |id: Id| self.values[id]);
+        let asked = model.graph.ids().filter_map(|id| match &model.graph[id] {
+            Node::Ask(Question::ContourArea, level) => Some(value(level[0])),
+            _ => None,
+        });
+        let corners = self
+            .people
+            .iter()
+            .flat_map(|people| if let Area::Polygon(corners) = &people.area { &corners[..] } else { &[] });
+        Wanted {
+            half_width: model.grid.half_width.map(value),
+            cell: model.grid.cell.map(value),
+            lowest_level: model
+                .contour_levels
+                .iter()
+                .map(|level| level.si())
+                .chain(asked)
+                .fold(f64::INFINITY, f64::min),
+            also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
+        }
+    }
+
+    pub fn boundary(&self) -> Option<Vec<Point>> {
+        Some(self.model.boundary.as_ref()?.iter().map(|corner| corner.map(&mut |id| self.values[id])).collect())
+    }
+
+    pub fn contour(&mut self, level: Frequency) -> Result<Contour, Failure> {
+        let contour = contour(self.map()?, level);
+        if contour.leaves_grid {
+            let level = plain(level.per_year(), 3);
+            self.warn(format!(
+                "the {level} /yr contour leaves the grid, so its area is too small; raise `grid.half_width`"
+            ));
+        }
+        Ok(contour)
+    }
+
+    /// The values of some numbers, with the risk that they need computed.
+    pub fn evaluate(&mut self, roots: &[Id]) -> Result<Vec<f64>, Failure> {
+        let graph = &self.model.graph;
+        for id in graph.needed_by(roots.iter().copied()) {
+            match &graph[id] {
+                Node::Ask(question, arguments) => {
+                    let arguments: Vec<f64> = arguments.iter().map(|id| self.values[*id]).collect();
+                    let is_sound = arguments.iter().all(|argument| argument.is_finite());
+                    let answer = if is_sound { self.answer(*question, &arguments)? } else { f64::NAN };
+                    self.values.set(id, answer);
+                }
+                _ => graph.update([id], self.inputs, &mut self.values),
+            }
+        }
+        self.check()?;
+        Ok(roots.iter().map(|id| self.values[*id]).collect())
+    }
+
+    fn answer(&mut self, question: Question, arguments: &[f64]) -> Result<f64, Failure> {
+        Ok(match question {
+            Question::IndividualRisk => {
+                self.risk_at(Point::new(arguments[0], arguments[1])).iter().fold(0.0, |sum, risk| sum + risk.si())
+            }
+            Question::ExpectedFatalities => self.curves().total.expected_deaths().si(),
+            Question::FnFrequency => self.curves().total.at_least(arguments[0]).si(),
+            Question::ContourArea => {
+                let contour = self.contour(Frequency::stated(arguments[0]))?;
+                if (1..FEW_CORNERS).contains(&contour.rings.iter().map(|ring| ring.0.len()).sum()) {
+                    let level = plain(contour.level.per_year(), 3);
+                    self.warn(format!(
+                        "the {level} /yr contour spans few cells, so its area is rough; lower `grid.cell`"
+                    ));
+                }
+                contour.area
+            }
+        })
+    }
+}

@@ -1,0 +1,40 @@
+//! Typst source to PDF, built in or by typst-cli. This crate knows nothing of risk, and is the
+//! only user of typst.
+
+#[cfg(feature = "builtin")]
+mod builtin;
+mod external;
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// The files of a document by their paths, with `/` between folders.
+pub type Files = BTreeMap<String, Vec<u8>>;
+
+#[derive(Clone, Debug)]
+pub enum Typesetter {
+    #[cfg(feature = "builtin")]
+    BuiltIn,
+    /// The path or the name of a typst-cli program.
+    External(PathBuf),
+}
+
+impl Default for Typesetter {
+    fn default() -> Self {
+        #[cfg(feature = "builtin")]
+        return Self::BuiltIn;
+        #[cfg(not(feature = "builtin"))]
+        Self::External("typst".into())
+    }
+}
+
+impl Typesetter {
+    /// The PDF of the document that starts in the file `main`, or what went wrong.
+    pub fn typeset(&self, files: &Files, main: &str) -> Result<Vec<u8>, String> {
+        match self {
+            #[cfg(feature = "builtin")]
+            Self::BuiltIn => builtin::typeset(files, main),
+            Self::External(program) => external::typeset(program, files, main),
+        }
+    }
+}

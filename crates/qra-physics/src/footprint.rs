@@ -1,0 +1,56 @@
+//! Where an outcome kills. Risk integration knows nothing else of the physics.
+
+/// Probabilities of death at one place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Harm {
+    /// For a person outdoors with no protection: individual risk.
+    pub unprotected: f64,
+    /// The share of the people outdoors that die: societal risk.
+    pub outdoors: f64,
+    /// The share of the people indoors that die: societal risk.
+    pub indoors: f64,
+}
+
+impl Harm {
+    pub const NONE: Self = Self::everywhere(0.0);
+
+    /// A lethality that nothing protects from.
+    pub const fn everywhere(lethality: f64) -> Self {
+        Self { unprotected: lethality, outdoors: lethality, indoors: lethality }
+    }
+
+    /// This, plus `other` times a weight.
+    pub fn plus(self, other: Self, weight: f64) -> Self {
+        Self {
+            unprotected: self.unprotected + weight * other.unprotected,
+            outdoors: self.outdoors + weight * other.outdoors,
+            indoors: self.indoors + weight * other.indoors,
+        }
+    }
+
+    pub fn greatest(self) -> f64 {
+        self.unprotected.max(self.outdoors).max(self.indoors)
+    }
+}
+
+/// What the integration may assume of a footprint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    /// The same in every direction. It may have sharp edges.
+    Round,
+    /// Smooth, and falling away from the axis at every distance.
+    Plume,
+    /// Anything, sharp edges included.
+    Free,
+}
+
+/// The harm around a source, mirrored about the wind's axis.
+pub trait Footprint: Send + Sync {
+    /// `downwind` is negative upwind of the source. `crosswind` is never negative. Both are metres.
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm;
+
+    /// The distance beyond which there is no harm at all.
+    fn reach(&self) -> f64 {
+        f64::INFINITY
+    }
+}

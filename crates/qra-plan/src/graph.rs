@@ -1,0 +1,214 @@
+//! Every number of a study, as one graph of arithmetic on its inputs.
+
+use std::ops::Index;
+
+use qra_physics::{Sigma, Stability, Wind, passive};
+use qra_uncertainty::normal;
+use serde::{Deserialize, Serialize};
+
+/// A number in a [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Id(u32);
+
+impl Id {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Node {
+    Constant(f64),
+    /// The slot of an uncertain or random input.
+    Input(usize),
+    /// Where a `lethality` formula is being evaluated.
+    Place(Coordinate),
+    Apply(Function, Vec<Id>),
+    /// A result that only the engine can give.
+    Ask(Question, Vec<Id>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Coordinate {
+    Distance,
+    Downwind,
+    Crosswind,
+    OffAxis,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Question {
+    /// At east, north.
+    IndividualRisk,
+    /// Inside a level.
+    ContourArea,
+    ExpectedFatalities,
+    /// Of so many deaths or more.
+    FnFrequency,
+}
+
+/// Conditions are 1 for true and 0 for false.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Function {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Negate,
+    Less,
+    AtMost,
+    Equal,
+    If,
+    Min,
+    Max,
+    Abs,
+    Sqrt,
+    Exp,
+    Ln,
+    Log10,
+    Sin,
+    Cos,
+    Tan,
+    Asin,
+    Acos,
+    Atan,
+    Atan2,
+    NormalCdf,
+    /// Of rate, x, wind, y, z and height.
+    Plume(Stability, Sigma),
+}
+
+impl Function {
+    /// Applies the function to the arguments `a(0)`, `a(1)` and so on. An argument that is not a
+    /// number always shows in the result, except in the branch of an `if` that is not taken.
+    #[inline]
+    pub fn apply(self, a: impl Fn(usize) -> f64) -> f64 {
+        let unless_nan = |value: f64| if a(0).is_nan() || a(1).is_nan() { f64::NAN } else { value };
+        match self {
+            Self::Add => a(0) + a(1),
+            Self::Subtract => a(0) - a(1),
+            Self::Multiply => a(0) * a(1),
+            Self::Divide => a(0) / a(1),
+            Self::Power => unless_nan(libm::pow(a(0), a(1))),
+            Self::Negate => -a(0),
+            Self::Less => unless_nan(f64::from(a(0) < a(1))),
+            Self::AtMost => unless_nan(f64::from(a(0) <= a(1))),
+            Self::Equal => unless_nan(f64::from(a(0) == a(1))),
+            Self::If if a(0).is_nan() => f64::NAN,
+            Self::If => a(if a(0) != 0.0 { 1 } else { 2 }),
+            Self::Min => unless_nan(a(0).min(a(1))),
+            Self::Max => unless_nan(a(0).max(a(1))),
+            Self::Abs => a(0).abs(),
+            Self::Sqrt => a(0).sqrt(),
+            Self::Exp => libm::exp(a(0)),
+            Self::Ln => libm::log(a(0)),
+            Self::Log10 => libm::log10(a(0)),
+            Self::Sin => libm::sin(a(0)),
+            Self::Cos => libm::cos(a(0)),
+            Self::Tan => libm::tan(a(0)),
+            Self::Asin => libm::asin(a(0)),
+            Self::Acos => libm::acos(a(0)),
+            Self::Atan => libm::atan(a(0)),
+            Self::Atan2 => libm::atan2(a(0), a(1)),
+            Self::NormalCdf => normal::cdf(a(0)),
+            Self::Plume(..) if a(0) < 0.0 || a(2) <= 0.0 || a(4) < 0.0 || a(5) < 0.0 => f64::NAN,
+            Self::Plume(stability, sigma) => {
+                passive::plume(a(0), Wind { stability, speed: a(2) }, sigma, a(5), [a(1), a(3), a(4)])
+            }
+        }
+    }
+}
+
+impl Node {
+    pub fn arguments(&self) -> &[Id] {
+        match self {
+            Self::Apply(_, arguments) | Self::Ask(_, arguments) => arguments,
+            _ => &[],
+        }
+    }
+}
+
+/// Nodes in an order in which each comes after its arguments.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Graph {
+    nodes: Vec<Node>,
+}
+
+impl Graph {
+    pub fn push(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        Id(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = Id> + use<> {
+        (0..self.nodes.len() as u32).map(Id)
+    }
+
+    /// The nodes that the roots are computed from, themselves included, in order.
+    pub fn needed_by(&self, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        let mut needed = std::collections::BTreeSet::new();
+        let mut pending: Vec<Id> = roots.into_iter().collect();
+        while let Some(id) = pending.pop() {
+            if needed.insert(id) {
+                pending.extend(self[id].arguments());
+            }
+        }
+        needed.into_iter().collect()
+    }
+
+    /// The slots of the inputs that the roots depend on.
+    pub fn inputs_of(&self, roots: impl IntoIterator<Item = Id>) -> Vec<usize> {
+        let slot = |id: Id| if let Node::Input(slot) = self[id] { Some(slot) } else { None };
+        self.needed_by(roots).into_iter().filter_map(slot).collect()
+    }
+
+    /// Every number for these inputs. What depends on a place or a result is not a number yet.
+    pub fn evaluate(&self, inputs: &[f64]) -> Values {
+        let mut values = Values(vec![f64::NAN; self.nodes.len()]);
+        self.update(self.ids(), inputs, &mut values);
+        values
+    }
+
+    /// Computes some nodes again, in the order given.
+    pub fn update(&self, ids: impl IntoIterator<Item = Id>, inputs: &[f64], values: &mut Values) {
+        for id in ids {
+            values.0[id.index()] = match &self[id] {
+                Node::Constant(value) => *value,
+                Node::Input(slot) => inputs[*slot],
+                Node::Apply(function, arguments) => function.apply(|i| values[arguments[i]]),
+                Node::Place(_) | Node::Ask(..) => continue,
+            };
+        }
+    }
+}
+
+impl Index<Id> for Graph {
+    type Output = Node;
+
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+/// The value of each node of a graph.
+#[derive(Clone, Debug)]
+pub struct Values(Vec<f64>);
+
+impl Values {
+    pub fn set(&mut self, id: Id, value: f64) {
+        self.0[id.index()] = value;
+    }
+}
+
+impl Index<Id> for Values {
+    type Output = f64;
+
+    fn index(&self, id: Id) -> &f64 {
+        &self.0[id.index()]
+    }
+}

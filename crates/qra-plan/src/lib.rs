@@ -1,0 +1,19 @@
+//! The plan: a checked study as unit-free, serialisable data. It knows nothing of syntax or paths.
+//!
+//! All numbers are in SI units, so a frequency is per second until it is shown.
+
+mod criteria;
+pub mod geometry;
+pub mod graph;
+mod model;
+pub mod numbers;
+mod quantity;
+mod study;
+pub mod weather;
+
+pub use criteria::{Criteria, SocietalLimit};
+pub use model::{
+    Area, Check, Grid, Hazard, Input, Loc, Measure, Model, Population, Receptor, Requirement, Uncertainty, Variability,
+};
+pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
+pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};

@@ -1,0 +1,213 @@
+//! One version of a study: a pure function from its inputs to its results.
+
+use std::sync::Arc;
+
+use qra_physics::Vulnerability;
+use qra_physics::passive::PassiveRelease;
+use qra_uncertainty::Distribution;
+use serde::{Deserialize, Serialize};
+
+use crate::geometry::Point;
+use crate::graph::{Graph, Id};
+use crate::weather::Weather;
+use crate::{Criteria, Frequency, Name, Range, Unit};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Model {
+    pub graph: Graph,
+    pub inputs: Vec<Input>,
+    /// Ranges of the numbers that depend on inputs. Constants were checked when compiled.
+    pub checks: Vec<Check>,
+    pub weather: Option<Arc<Weather>>,
+    /// Wind below this speed is raised to it.
+    pub calm: Id,
+    pub grid: Grid,
+    pub vulnerability: Vulnerability<Id>,
+    pub boundary: Option<Vec<Point<Id>>>,
+    pub locs: Vec<Loc>,
+    pub populations: Vec<Population>,
+    pub receptors: Vec<Receptor>,
+    pub criteria: Criteria,
+    /// The levels of individual risk to draw, highest first.
+    pub contour_levels: Vec<Frequency>,
+    pub measures: Vec<Measure>,
+    pub requirements: Vec<Requirement>,
+}
+
+impl Model {
+    pub fn nominal_inputs(&self) -> Vec<f64> {
+        self.inputs.iter().map(|input| input.nominal).collect()
+    }
+}
+
+/// A slot in the vector that the model is a function of.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Input {
+    pub path: String,
+    pub variability: Variability,
+    pub uncertainty: Uncertainty<Id>,
+    /// The unit to show it in.
+    pub unit: Unit,
+    pub nominal: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Variability {
+    /// One true value for the whole study, which is not known.
+    LackOfKnowledge,
+    /// It differs from accident to accident, and risk integrates over it.
+    Random,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Uncertainty<T = f64> {
+    Interval(T, T),
+    /// The corners of a trapezoid.
+    Fuzzy([T; 4]),
+    Distribution(Distribution<T>),
+}
+
+impl<T: Copy> Uncertainty<T> {
+    pub fn map<U>(&self, f: &mut impl FnMut(T) -> U) -> Uncertainty<U> {
+        match self {
+            Self::Interval(low, high) => Uncertainty::Interval(f(*low), f(*high)),
+            Self::Fuzzy(corners) => Uncertainty::Fuzzy(corners.map(f)),
+            Self::Distribution(distribution) => Uncertainty::Distribution(distribution.map(f)),
+        }
+    }
+}
+
+impl Uncertainty {
+    /// Says what is wrong with the parameters, if anything is.
+    pub fn check(&self) -> Result<(), &'static str> {
+        match self {
+            Self::Interval(low, high) if low > high => Err("`low` must not be above `high`"),
+            Self::Fuzzy(corners) if !corners.is_sorted() => Err("the corners must be in rising order"),
+            Self::Distribution(distribution) => distribution.check(),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn nominal(&self) -> f64 {
+        match self {
+            Self::Interval(low, high) | Self::Fuzzy([_, low, high, _]) => 0.5 * (low + high),
+            Self::Distribution(distribution) => distribution.nominal(),
+        }
+    }
+
+    /// The least and greatest value. A distribution is followed to a probability of 6e-16.
+    pub fn extremes(&self) -> (f64, f64) {
+        match self {
+            Self::Interval(low, high) | Self::Fuzzy([low, _, _, high]) => (*low, *high),
+            Self::Distribution(distribution) => {
+                let (low, high) = distribution.support();
+                let end = |end: f64, z: f64| if end.is_finite() && end != 0.0 { end } else { distribution.at_score(z) };
+                (end(low, -8.0), end(high, 8.0))
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    /// The key or argument that the number belongs to.
+    pub path: String,
+    /// The number in words, for a message.
+    pub what: String,
+    pub value: Id,
+    pub range: Range,
+    pub unit: Unit,
+}
+
+/// A square around the origin. What is not given is fitted to the effects.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Grid {
+    pub half_width: Option<Id>,
+    pub cell: Option<Id>,
+    /// The height at which effects are judged.
+    pub height: Id,
+}
+
+impl Grid {
+    /// The most cells from the origin to an edge.
+    pub const MAX_HALF_CELLS: f64 = 2500.0;
+}
+
+/// A loss of containment.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Loc {
+    pub name: Name,
+    pub substance: Option<String>,
+    pub at: Point<Id>,
+    pub frequency: Id,
+    pub hazard: Hazard,
+}
+
+impl Loc {
+    /// The numbers that may differ from accident to accident.
+    pub fn numbers(&self) -> Vec<Id> {
+        let mut ids = vec![self.frequency];
+        match &self.hazard {
+            Hazard::Formula(lethality) => ids.push(*lethality),
+            Hazard::Passive(source) => drop(source.map(&mut |id| ids.push(id))),
+        }
+        ids
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Hazard {
+    /// Lethality as a function of place.
+    Formula(Id),
+    Passive(PassiveRelease<Id>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Population {
+    pub name: Name,
+    pub area: Area<Id>,
+    /// Head counts by day and at night.
+    pub people: [Id; 2],
+    /// Shares indoors by day and at night.
+    pub indoors: [Id; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Area<T = f64> {
+    Point(Point<T>),
+    /// People are spread evenly inside.
+    Polygon(Vec<Point<T>>),
+}
+
+impl<T: Copy> Area<T> {
+    pub fn map<U>(&self, f: &mut impl FnMut(T) -> U) -> Area<U> {
+        match self {
+            Self::Point(point) => Area::Point(point.map(f)),
+            Self::Polygon(corners) => Area::Polygon(corners.iter().map(|corner| corner.map(f)).collect()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Receptor {
+    pub name: Name,
+    pub at: Point<Id>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Measure {
+    pub name: Name,
+    pub value: Id,
+    pub unit: Unit,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Requirement {
+    /// Known as `require 1`, `require 2` and so on, and labelled with its text.
+    pub name: Name,
+    pub holds: Id,
+}

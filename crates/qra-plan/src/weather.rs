@@ -1,0 +1,39 @@
+//! The weather as the study gives it.
+
+use qra_physics::Wind;
+use serde::{Deserialize, Serialize};
+
+use crate::Probability;
+
+/// For people, day runs from 08:00 to 18:30, here in seconds after midnight (Weber 2.1.5).
+pub const DAY_HOURS: std::ops::Range<f64> = 28_800.0..66_600.0;
+/// The share of the time that is day when there is no weather to tell (Weber 2.1.5).
+pub const DAY_SHARE: f64 = 0.44;
+
+/// A row of a class table, or one moment of a time series.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub wind: Wind,
+    /// Where the wind comes from, in degrees clockwise from north. A calm may have no direction.
+    pub from: Option<f64>,
+    /// The share of the record that falls in the day.
+    pub day: Probability,
+    /// The probabilities of all the records sum to 1.
+    pub probability: Probability,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Layout {
+    /// Each direction is the centre of one of so many sectors.
+    Table {
+        sectors: usize,
+    },
+    Hourly,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Weather {
+    pub layout: Layout,
+    pub records: Vec<Record>,
+}

@@ -1,0 +1,98 @@
+//! Numbers and units as a report prints them.
+
+use qra_plan::geometry::Point;
+use qra_plan::numbers::plain;
+use qra_plan::{Frequency, Probability};
+
+/// A space at which no line is broken.
+const TIE: char = '\u{a0}';
+
+/// To `digits` significant figures, with a real power of ten where one is needed.
+pub fn figures(value: f64, digits: usize) -> String {
+    let text = plain(value, digits).replace('-', "−");
+    match text.split_once('e') {
+        Some(("1", exponent)) => format!("10{}", raised(exponent)),
+        Some((mantissa, exponent)) => format!("{mantissa}{TIE}×{TIE}10{}", raised(exponent)),
+        None => grouped(&text),
+    }
+}
+
+pub fn number(value: f64) -> String {
+    figures(value, 3)
+}
+
+/// Two figures are as many as a frequency deserves.
+pub fn frequency(value: Frequency) -> String {
+    figures(value.per_year(), 2)
+}
+
+pub fn power_of_ten(exponent: i32) -> String {
+    format!("10{}", raised(&exponent.to_string()))
+}
+
+pub fn share(value: Probability) -> String {
+    per_cent(value.get())
+}
+
+pub fn per_cent(share: f64) -> String {
+    match 100.0 * share {
+        0.0 => format!("0{TIE}%"),
+        ..0.1 => format!("<{TIE}0.1{TIE}%"),
+        value @ ..99.0 => format!("{}{TIE}%", plain(value, 2)),
+        value => format!("{}{TIE}%", plain(value, 3)),
+    }
+}
+
+pub fn hectares(square_metres: f64) -> String {
+    number(square_metres / 1e4)
+}
+
+pub fn position(point: Point) -> String {
+    let [east, north] = [point.east, point.north].map(|metres| figures(metres.round(), 7));
+    format!("{east},{TIE}{north}")
+}
+
+/// `mg/m^3` as mg/m³, and `1/yr` as per year.
+pub fn unit(name: &str) -> String {
+    match name {
+        "1/yr" => "per year".to_owned(),
+        _ => name.replace("^2", "²").replace("^3", "³").replace('*', "·"),
+    }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
+/// Text with a space for each character that neither XML nor a font can show.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+fn raised(exponent: &str) -> String {
+    let digit = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize));
+    exponent.chars().map(|c| digit(c).unwrap_or('⁻')).collect()
+}
+
+/// Parts the thousands of a number of five digits or more.
+fn grouped(text: &str) -> String {
+    let end = text.find('.').unwrap_or(text.len());
+    let digits = text[..end].chars().filter(char::is_ascii_digit).count();
+    let mut text = text.to_owned();
+    for group in (1..digits.div_ceil(3)).filter(|_| digits > 4) {
+        text.insert(end - 3 * group, TIE);
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_as_in_print() {
+        let shown = [5.6057e-6, 1e-6, 59448.0, -1234567.0, 1500.0, 0.25].map(|value| number(value).replace(TIE, " "));
+        assert_eq!(shown, ["5.61 × 10⁻⁶", "10⁻⁶", "59 400", "−1 230 000", "1500", "0.25"]);
+    }
+}

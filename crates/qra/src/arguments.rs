@@ -1,0 +1,75 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+/// Quantitative risk analysis of a chemical site, from a study file to a report.
+#[derive(Debug, Parser)]
+#[command(name = "qra", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  qra build study.qra
+  qra run study.qra --set 'pump.frequency = 2e-4 /yr'
+  qra run study.qra --json > results.json
+
+Exit status: 0 done, 1 the study or its data is wrong, 2 wrong usage, 3 a `require` failed.";
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Compute a study and write its report, STUDY.pdf, with the results in STUDY.out/
+    Build {
+        #[command(flatten)]
+        compute: Compute,
+        /// Put everything in this folder, the report as report.pdf
+        #[arg(long, value_name = "DIR")]
+        out: Option<PathBuf>,
+        /// Typeset with this typst-cli program instead of the built-in Typst
+        #[arg(long, value_name = "PATH")]
+        typst: Option<PathBuf>,
+    },
+    /// Compute a study and print a summary
+    Run {
+        #[command(flatten)]
+        compute: Compute,
+        /// Print all the results as JSON instead
+        #[arg(long)]
+        json: bool,
+    },
+    /// Report every error and warning in a study, and compute nothing
+    Check(Study),
+}
+
+#[derive(Debug, Args)]
+pub struct Study {
+    /// The study file
+    #[arg(value_name = "STUDY")]
+    pub path: PathBuf,
+    /// Give an input another value, with its unit; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Compute {
+    #[command(flatten)]
+    pub study: Study,
+    /// How many threads to use; the results are the same [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Skip the variants and the analyses
+    #[arg(long)]
+    pub nominal: bool,
+}
+
+fn assignment(text: &str) -> Result<String, String> {
+    match text.contains('=') {
+        true => Ok(text.to_owned()),
+        false => Err("write NAME=VALUE, such as 'inventory=40 t'".to_owned()),
+    }
+}

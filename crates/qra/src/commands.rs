@@ -1,0 +1,99 @@
+//! What each command does.
+
+use std::path::Path;
+
+use qra_compiler::{Compiled, Options};
+use qra_engine::results::Results;
+use qra_pdf::Typesetter;
+use qra_plan::Plan;
+use qra_syntax::Diagnostic;
+
+use crate::arguments::{Command, Compute, Study};
+use crate::messages::{Status, count, fail, print, show, tell};
+use crate::output::Destination;
+use crate::{exports, summary};
+
+pub fn execute(command: &Command) -> Status {
+    let done = match command {
+        Command::Check(study) => check(study),
+        Command::Run { compute, json } => run(compute, *json),
+        Command::Build { compute, out, typst } => build(compute, out.as_deref(), typst.as_deref()),
+    };
+    done.err().unwrap_or(Status::Done)
+}
+
+fn check(study: &Study) -> Result<(), Status> {
+    let (_, compiled) = compile(study, false)?;
+    tell(&format!("{}: no errors, {}", study.path.display(), count(compiled.diagnostics.len(), "warning")));
+    Ok(())
+}
+
+fn run(options: &Compute, json: bool) -> Result<(), Status> {
+    let (_, results) = compute(options)?;
+    print(&if json { exports::json(&results) } else { summary::text(&results) })?;
+    requirements(&results)
+}
+
+/// Nothing is written until everything has been made, so a failure leaves the last report as it was.
+fn build(options: &Compute, out: Option<&Path>, typst: Option<&Path>) -> Result<(), Status> {
+    let (plan, results) = compute(options)?;
+    let typesetter = typst.map_or_else(Typesetter::default, |program| Typesetter::External(program.to_owned()));
+    let cannot = |cause: String| {
+        fail(
+            "typeset",
+            format!("the report cannot be typeset: {cause}"),
+            "`qra run` gives the results without a report",
+        )
+    };
+    let mut files = qra_report::compose(&plan, &results).map_err(cannot)?;
+    let pdf = typesetter.typeset(&files, qra_report::MAIN).map_err(cannot)?;
+    files.extend(exports::files(&results));
+    let destination = Destination::new(&options.study.path, out);
+    destination.write(&files, &pdf).map_err(|(path, error)| {
+        let help = "close any program that has it open, free some space, or choose another folder with `--out`";
+        fail("output", format!("`{}` cannot be written: {error}", path.display()), help)
+    })?;
+    print(&summary::text(&results))?;
+    tell(&format!("Wrote {}, with the results in {}", destination.report.display(), destination.folder.display()));
+    requirements(&results)
+}
+
+fn compile(study: &Study, nominal: bool) -> Result<(Plan, Compiled), Status> {
+    let mut compiled =
+        qra_compiler::compile(&qra_data::Disk, &study.path, &Options { set: study.set.clone(), nominal });
+    show(&compiled.diagnostics, &compiled.sources);
+    let Some(plan) = compiled.plan.take() else {
+        let errors = compiled.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        tell(&format!("{}: {}", study.path.display(), count(errors, "error")));
+        return Err(Status::Wrong);
+    };
+    Ok((plan, compiled))
+}
+
+fn compute(options: &Compute) -> Result<(Plan, Results), Status> {
+    let (plan, compiled) = compile(&options.study, options.nominal)?;
+    let threads = rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads.map_or(0, usize::from))
+        .stack_size(16 << 20)
+        .build();
+    let threads = threads.map_err(|error| {
+        fail("system", format!("the threads cannot start: {error}"), "ask for fewer with `--threads`")
+    })?;
+    let results = threads.install(|| qra_engine::run(&plan, &qra_engine::Cache::default())).map_err(|failure| {
+        let mut diagnostic = Diagnostic::error(failure.code, failure.message).help(failure.help);
+        diagnostic.labels.extend(compiled.spots.get(&failure.path).map(|span| (*span, "here".to_owned())));
+        show(&[diagnostic], &compiled.sources);
+        Status::Wrong
+    })?;
+    // The compiler's warnings come first, and have been shown with their places.
+    for warning in &results.warnings[plan.warnings.len()..] {
+        tell(&format!("warning: {warning}"));
+    }
+    Ok((plan, results))
+}
+
+fn requirements(results: &Results) -> Result<(), Status> {
+    let failed: Vec<_> = results.requirements.iter().filter(|requirement| !requirement.holds).collect();
+    failed.iter().for_each(|requirement| tell(&format!("requirement not met: {}", requirement.label)));
+    if failed.is_empty() { Ok(()) } else { Err(Status::RequirementFailed) }
+}
