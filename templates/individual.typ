@@ -13,7 +13,7 @@ from the origin{% if individual.is_fitted %}, fitted to the effects{% endif %}.
 {% endif %}
 
 #picture({{ individual.figure }})[
-  Individual risk.{% if individual.limits.upper and individual.contours %} A contour at the upper limit is drawn heavy.{% endif %}
+  Individual risk.{% if individual.reaches_limit %} The contour at the upper limit is drawn heavy.{% endif %}
 ] <map>
 
 {% if individual.contours %}

@@ -21,7 +21,7 @@
 #show figure.where(kind: table): set figure.caption(position: top)
 #show figure.where(kind: table): set block(breakable: true)
 #show figure.caption.where(kind: table): set block(sticky: true)
-#show table: set text(size: 9.5pt, hyphenate: true)
+#show table: set text(size: 9.5pt, hyphenate: false)
 #show table: set par(justify: false)
 
 // Text as the study has it. A long name may be broken after a dot, an underscore or a bracket.
@@ -63,5 +63,5 @@
 }
 
 #let headline-header = ([Highest individual risk (per year)], [Verdict], [Expected fatalities (per year)], [Verdict on F-N curve])
-#let headline-columns = (23mm, 21mm, 21mm, 21mm)
+#let headline-columns = (21mm, 24mm, 20mm, 24mm)
 #let headline-align = (right, left, right, left)

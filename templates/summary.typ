@@ -5,9 +5,7 @@
   text(size: 22pt, weight: "bold", fill: accent, hyphenate: false, title)
   v(0.1em)
   text(fill: faint)[
-    {% if study.author %}By #{{ study.author }}.{% endif %}
-    {% if study.client %}For #{{ study.client }}.{% endif %}
-    Computed with qra #{{ version }}.
+    {% if study.author %}By #{{ study.author }}. {% endif %}{% if study.client %}For #{{ study.client }}. {% endif %}Computed with qra #{{ version }}.
   ]
   line(length: 100%, stroke: 0.8pt + accent)
 })

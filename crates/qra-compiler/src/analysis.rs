@@ -130,15 +130,16 @@ fn keys_set_by(scope: &Scope, path: &str) -> Vec<String> {
 
 /// The study with the members moved. One that would leave a range goes only as far as the limit.
 fn held_case(compiler: &mut Compiler, base: &Overrides, mut members: Vec<Override>) -> Checked<Case> {
-    let asked = compiler.lower(&base.and(members.iter().cloned()));
-    if !is_out_of_range(&asked) || compiler.lower(base).model.is_none() {
+    let (unmoved, asked) = (compiler.lower(base), compiler.lower(&base.and(members.iter().cloned())));
+    let allowed = breaches(&unmoved);
+    if breaches(&asked) <= allowed || unmoved.model.is_none() {
         return compiler.accept(asked, &members);
     }
     // Each member gets its own limit first. Then they share any limit that they reach only together.
     for member in &mut members {
-        hold(compiler, base, std::slice::from_mut(member));
+        hold(compiler, base, allowed, std::slice::from_mut(member));
     }
-    hold(compiler, base, &mut members);
+    hold(compiler, base, allowed, &mut members);
     let mut case = compiler.case(base, &members)?;
     for (change, _) in case.changes.iter_mut().zip(&members).filter(|(_, member)| member.extent < Some(1.0)) {
         change.held_from = asked.findings.overridden.get(&change.path).cloned();
@@ -147,11 +148,11 @@ fn held_case(compiler: &mut Compiler, base: &Overrides, mut members: Vec<Overrid
 }
 
 /// Shortens the way of all the members by the least common share that keeps the study in range.
-fn hold(compiler: &mut Compiler, base: &Overrides, members: &mut [Override]) {
+fn hold(compiler: &mut Compiler, base: &Overrides, allowed: usize, members: &mut [Override]) {
     let shortened = |share: f64| {
         members.iter().map(move |member| Override { extent: member.extent.map(|e| e * share), ..member.clone() })
     };
-    let mut fits = |share: f64| !is_out_of_range(&compiler.lower(&base.and(shortened(share))));
+    let mut fits = |share: f64| breaches(&compiler.lower(&base.and(shortened(share)))) <= allowed;
     if fits(1.0) {
         return;
     }
@@ -163,7 +164,13 @@ fn hold(compiler: &mut Compiler, base: &Overrides, members: &mut [Override]) {
     members.iter_mut().for_each(|member| member.extent = member.extent.map(|extent| extent * inside));
 }
 
-fn is_out_of_range(lowered: &Lowered) -> bool {
-    let mut errors = lowered.findings.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).peekable();
-    errors.peek().is_some() && errors.all(|error| error.code == "range")
+/// How many ranges a value, or the distribution of a random one, leaves. Any other error is no
+/// matter of range, and is reported as it is.
+fn breaches(lowered: &Lowered) -> usize {
+    let diagnostics = || lowered.findings.diagnostics.iter();
+    match diagnostics().filter(|diagnostic| diagnostic.is_error()).map(|error| error.code == "range").min() {
+        Some(true) => usize::MAX,
+        Some(false) => 0,
+        None => diagnostics().filter(|warning| warning.code == "can_leave_range").count(),
+    }
 }

@@ -9,7 +9,7 @@ use libm::{exp, log};
 use qra_physics::{Stability, Wind};
 use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
 
-use crate::polar::DIRECTIONS;
+use crate::polar::{Compass, DIRECTIONS};
 use crate::results::WeatherSummary;
 
 /// An hour's speed is shared between the two nearest of a ladder of speeds, this far apart in
@@ -27,6 +27,7 @@ pub struct Class {
 }
 
 pub struct Climate {
+    pub compass: Compass,
     pub classes: Vec<Class>,
     /// All the classes as one, for effects that depend on the direction alone.
     pub overall: Class,
@@ -39,15 +40,29 @@ impl Climate {
         let unused = Wind { stability: Stability::D, speed: calm };
         let Some(weather) = weather else {
             let rose = vec![[DAY_SHARE, 1.0 - DAY_SHARE].map(|share| share / DIRECTIONS as f64); DIRECTIONS];
-            return Self { classes: Vec::new(), overall: Class { wind: unused, rose }, summary: None };
+            return Self {
+                compass: Compass::FOR_SECTORS,
+                classes: Vec::new(),
+                overall: Class { wind: unused, rose },
+                summary: None,
+            };
         };
         let classes = classes(weather, calm);
         let mut rose = vec![[0.0; 2]; DIRECTIONS];
         for class in &classes {
             rose.iter_mut().zip(&class.rose).for_each(|(sum, own)| add(sum, *own, 1.0));
         }
-        Self { classes, overall: Class { wind: unused, rose }, summary: Some(summary(weather, calm)) }
+        Self {
+            compass: compass(weather.layout),
+            classes,
+            overall: Class { wind: unused, rose },
+            summary: Some(summary(weather, calm)),
+        }
     }
+}
+
+fn compass(layout: Layout) -> Compass {
+    if layout == Layout::Hourly { Compass::FOR_HOURS } else { Compass::FOR_SECTORS }
 }
 
 fn add(sum: &mut [f64; 2], periods: [f64; 2], share: f64) {
@@ -119,7 +134,8 @@ fn spread(from: f64, layout: Layout, mut give: impl FnMut(usize, f64)) {
         Layout::Table { sectors } => DIRECTIONS as f64 / sectors as f64,
         Layout::Hourly => 1.0,
     };
-    let centre = (from + 180.0) * (DIRECTIONS as f64 / 360.0);
+    // Rounded, so that no sliver of a sector falls on the direction beside it.
+    let centre = (compass(layout).place((from + 180.0).to_radians()) * 1e6).round() / 1e6 + DIRECTIONS as f64;
     let (start, end) = (centre - 0.5 * width + 0.5, centre + 0.5 * width + 0.5);
     for bin in start.floor() as usize..end.ceil() as usize {
         give(bin % DIRECTIONS, (end.min(bin as f64 + 1.0) - start.max(bin as f64)) / width);

@@ -10,7 +10,7 @@ use qra_plan::{Area, Population};
 
 use crate::outcome::Outcome;
 use crate::point::Fan;
-use crate::polar::{DIRECTIONS, Rings, STEP};
+use crate::polar::{Compass, DIRECTIONS, Rings, STEP};
 
 /// People outdoors and indoors, by day and at night.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,7 +58,7 @@ pub struct Crowd {
 }
 
 impl Crowd {
-    pub fn new(outcome: &Outcome, people: &[People]) -> Self {
+    pub fn new(outcome: &Outcome, compass: Compass, people: &[People]) -> Self {
         let (source, shape) = (outcome.at, outcome.shape);
         let rings = Rings::for_people(shape);
         let directions = if shape == Shape::Round { 1 } else { DIRECTIONS };
@@ -66,9 +66,11 @@ impl Crowd {
         let mut table: BTreeMap<usize, Vec<Heads>> = BTreeMap::new();
         for People { area, heads } in people {
             match area {
-                Area::Point(at) => points.push((Fan::new(source, *at, shape, outcome.rays_per_direction()), *heads)),
+                Area::Point(at) => {
+                    points.push((Fan::new(source, *at, shape, compass, outcome.rays_per_direction()), *heads))
+                }
                 Area::Polygon(corners) => {
-                    lay_out(source, &Polygon(corners.clone()), rings, |ring, direction, share| {
+                    lay_out(source, &Polygon(corners.clone()), rings, compass, |ring, direction, share| {
                         table.entry(ring).or_insert_with(|| vec![Heads::default(); directions])[direction % directions]
                             .add(heads, share);
                     })
@@ -106,7 +108,7 @@ impl Ring {
 ///
 /// Rays from the source cut the polygon into thin wedges. Each piece of a wedge between two rings
 /// goes to the rings and directions around its centre.
-fn lay_out(source: Point, polygon: &Polygon, rings: Rings, mut give: impl FnMut(usize, usize, f64)) {
+fn lay_out(source: Point, polygon: &Polygon, rings: Rings, compass: Compass, mut give: impl FnMut(usize, usize, f64)) {
     let (start, width) = bearings(source, polygon);
     let rays = ((2.0 * width / STEP).ceil() as usize).max(256);
     let bearing = |ray: usize| start + (ray as f64 + 0.5) / rays as f64 * width;
@@ -119,7 +121,7 @@ fn lay_out(source: Point, polygon: &Polygon, rings: Rings, mut give: impl FnMut(
     let outermost = stretches.iter().flatten().fold(0.0, |most, (_, far)| far.max(most));
     let radii: Vec<f64> = (0..rings.place(outermost).0 + 3).map(|ring| rings.radius(ring)).collect();
     for (ray, stretches) in stretches.iter().enumerate() {
-        let direction = (bearing(ray) / STEP).rem_euclid(DIRECTIONS as f64);
+        let direction = compass.place(bearing(ray));
         for &(mut near, end) in stretches {
             let mut ring = rings.place(near).0;
             while near < end {

@@ -3,8 +3,7 @@
 //! On a ring, risk is the footprint's profile convolved with the directions of the wind.
 
 use std::collections::BTreeMap;
-use std::f64::consts::TAU;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use libm::{exp, log};
 use qra_physics::{Harm, Shape};
@@ -13,11 +12,7 @@ use rayon::prelude::*;
 
 use crate::climate::{Climate, Rose};
 use crate::outcome::{Accident, Outcome};
-use crate::polar::{self, DIRECTIONS, Rings};
-
-/// A table has every second direction.
-const STRIDE: usize = 2;
-const COLUMNS: usize = DIRECTIONS / STRIDE;
+use crate::polar::{self, Compass, DIRECTIONS, Rings};
 
 /// What a field is the frequency of: a part of the harm, during some periods.
 #[derive(Clone, Copy)]
@@ -56,6 +51,7 @@ impl<'a> Source<'a> {
 pub struct Field {
     pub at: Point,
     rings: Rings,
+    compass: Compass,
     first: usize,
     /// Logarithms of frequencies per second. A row has one value if it is the same all round, and
     /// none if it is zero. So are all rows after the last.
@@ -65,8 +61,14 @@ pub struct Field {
 /// A weather class with the accidents of all the outcomes of a source.
 struct Term<'a> {
     accidents: Vec<&'a Accident>,
-    /// For each channel, the columns that the wind blows towards, with their weights.
-    winds: Vec<Vec<(usize, f64)>>,
+    /// For each channel.
+    winds: Vec<Vec<Run>>,
+}
+
+/// Neighbouring columns that the wind blows towards equally often, as in a sector.
+struct Run {
+    columns: Range<usize>,
+    weight: f64,
 }
 
 impl Field {
@@ -77,10 +79,12 @@ impl Field {
         channels: &[Channel],
         distances: RangeInclusive<f64>,
     ) -> Vec<Self> {
+        // Hourly weather is smooth enough in direction for a table to have every second one.
+        let stride = if climate.classes.len() > 40 { 2 } else { 1 };
         let mut terms: Vec<(&Rose, Term)> = Vec::new();
         for (class, accidents) in source.outcomes.iter().flat_map(|outcome| outcome.by_class(climate)) {
             let index = terms.iter().position(|(rose, _)| std::ptr::eq(*rose, &class.rose)).unwrap_or_else(|| {
-                let winds = channels.iter().map(|channel| columns(&class.rose, channel.periods)).collect();
+                let winds = channels.iter().map(|channel| runs(&class.rose, channel.periods, stride)).collect();
                 terms.push((&class.rose, Term { accidents: Vec::new(), winds }));
                 terms.len() - 1
             });
@@ -92,11 +96,11 @@ impl Field {
         let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(reach)).0 + 1);
         let mut rows: Vec<_> = (first..last + 1)
             .into_par_iter()
-            .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring)))
+            .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring), stride))
             .collect();
         let field = |channel: usize| {
             let rows = rows.iter_mut().map(|row| std::mem::take(&mut row[channel])).collect();
-            Self { at: source.at, rings, first, rows }
+            Self { at: source.at, rings, compass: climate.compass, first, rows }
         };
         (0..channels.len()).map(field).collect()
     }
@@ -106,8 +110,9 @@ impl Field {
         let (ring, outwards) = self.rings.place(self.at.distance(point));
         let Some(inner) = self.rows.get(ring.saturating_sub(self.first)) else { return 0.0 };
         let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
-        let column = if inner.len() > 1 || outer.len() > 1 {
-            (self.at.bearing(point) / TAU + 1.0) * COLUMNS as f64
+        let columns = inner.len().max(outer.len());
+        let column = if columns > 1 {
+            self.compass.place(self.at.bearing(point)) * (columns as f64 / DIRECTIONS as f64)
         } else {
             0.0
         };
@@ -115,8 +120,8 @@ impl Field {
             [] => f64::NEG_INFINITY,
             [value] => f64::from(*value),
             _ => blend(
-                row[column as usize % COLUMNS].into(),
-                row[(column as usize + 1) % COLUMNS].into(),
+                row[column as usize % columns].into(),
+                row[(column as usize + 1) % columns].into(),
                 column.fract(),
             ),
         };
@@ -139,43 +144,76 @@ fn blend(a: f64, b: f64, share: f64) -> f64 {
     }
 }
 
-fn columns(rose: &Rose, periods: [f64; 2]) -> Vec<(usize, f64)> {
+fn runs(rose: &Rose, periods: [f64; 2], stride: usize) -> Vec<Run> {
     let weight = |bin: usize| rose[bin % DIRECTIONS][0] * periods[0] + rose[bin % DIRECTIONS][1] * periods[1];
-    let column = |column: usize| {
-        let bin = DIRECTIONS + STRIDE * column;
-        (column, weight(bin) + 0.5 * (weight(bin - 1) + weight(bin + 1)))
-    };
-    (0..COLUMNS).map(column).filter(|(_, weight)| *weight > 0.0).collect()
+    let mut runs: Vec<Run> = Vec::new();
+    for column in 0..DIRECTIONS / stride {
+        let bin = DIRECTIONS + stride * column;
+        let weight = weight(bin) + if stride == 2 { 0.5 * (weight(bin - 1) + weight(bin + 1)) } else { 0.0 };
+        match runs.last_mut() {
+            Some(run) if run.weight == weight => run.columns.end += 1,
+            _ => runs.push(Run { columns: column..column + 1, weight }),
+        }
+    }
+    runs.retain(|run| run.weight > 0.0);
+    runs
 }
 
 /// One ring's row for each channel.
-fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64) -> Vec<Vec<f32>> {
+fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, stride: usize) -> Vec<Vec<f32>> {
+    let columns = DIRECTIONS / stride;
     // Three turns long, so that no profile has to wrap around; the middle turn starts at north.
     let mut sums = vec![Vec::new(); channels.len()];
     let (mut own, mut profile) = (Vec::new(), Vec::new());
     for term in terms {
         profile.clear();
         for accident in &term.accidents {
-            polar::profile(&*accident.footprint, shape, radius, STRIDE, &mut own);
+            polar::profile(&*accident.footprint, shape, radius, stride, &mut own);
             profile.resize(profile.len().max(own.len()), Harm::NONE);
             profile.iter_mut().zip(&own).for_each(|(sum, harm)| *sum = sum.plus(*harm, accident.frequency));
         }
         for ((sum, channel), winds) in sums.iter_mut().zip(channels).zip(&term.winds).filter(|_| !profile.is_empty()) {
             if shape == Shape::Round {
                 sum.resize(1, 0.0);
-                sum[0] += (channel.harm)(&profile[0]) * winds.iter().map(|(_, weight)| weight).sum::<f64>();
-                continue;
-            }
-            sum.resize(3 * COLUMNS, 0.0);
-            let across = polar::mirrored(&profile, COLUMNS, channel.harm);
-            for (column, weight) in winds {
-                let start = COLUMNS + column + 1 - profile.len();
-                sum[start..].iter_mut().zip(&across).for_each(|(sum, harm)| *sum += weight * harm);
+                sum[0] += (channel.harm)(&profile[0])
+                    * winds.iter().map(|run| run.weight * run.columns.len() as f64).sum::<f64>();
+            } else {
+                sum.resize(3 * columns, 0.0);
+                convolve(
+                    &polar::mirrored(&profile, columns, channel.harm),
+                    winds,
+                    &mut sum[columns + 1 - profile.len()..],
+                );
             }
         }
     }
     let row = |sum: Vec<f64>| {
-        (0..sum.len().min(COLUMNS)).map(|i| log(sum.iter().skip(i).step_by(COLUMNS).sum()) as f32).collect()
+        (0..sum.len().min(columns)).map(|i| log(sum.iter().skip(i).step_by(columns).sum()) as f32).collect()
     };
     sums.into_iter().map(row).collect()
+}
+
+/// Adds a copy of the profile that starts at each column of each run. Over a long run, the copies
+/// add up to a difference of the profile's running sum.
+fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
+    let mut running = Vec::new();
+    for Run { columns, weight } in runs {
+        let sum = &mut sum[columns.start..];
+        if columns.len() == 1 {
+            sum.iter_mut().zip(profile).for_each(|(sum, harm)| *sum += weight * harm);
+            continue;
+        }
+        if running.is_empty() {
+            running.push(0.0);
+            for (index, harm) in profile.iter().enumerate() {
+                // The mean over a column, from the parabola through it and its neighbours.
+                let beside = profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)];
+                running.push(running[index] + (22.0 * harm + beside) / 24.0);
+            }
+        }
+        for (index, sum) in sum.iter_mut().enumerate().take(columns.len() + profile.len() - 1) {
+            *sum +=
+                weight * (running[profile.len().min(index + 1)] - running[(index + 1).saturating_sub(columns.len())]);
+        }
+    }
 }

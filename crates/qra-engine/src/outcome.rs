@@ -184,7 +184,7 @@ fn integrate<T: Send>(
     }
     let Some(check) = cause else { return Ok((kept, None)) };
     let message = format!(
-        "{} must be {}, but is not in a share of {} of the accidents",
+        "{} must be {}, but is outside that range with a probability of {}",
         check.what,
         check.range.describe(&check.unit),
         plain(lost, 2)
@@ -192,5 +192,5 @@ fn integrate<T: Send>(
     if lost > RARE {
         return Err(Failure::new("range", &check.path, message, "cut the distribution with `truncated(d, low, high)`"));
     }
-    Ok((kept, Some(format!("{message}; they are left out"))))
+    Ok((kept, Some(format!("{message}; those accidents are left out"))))
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::climate::{Climate, Rose};
 use crate::outcome::Outcome;
-use crate::polar::{DIRECTIONS, NEGLIGIBLE, STEP};
+use crate::polar::{Compass, DIRECTIONS, NEGLIGIBLE, STEP};
 
 /// A point at the source itself has no bearing, and a plume no width. It is moved this many metres.
 const NEAREST: f64 = 1e-3;
@@ -30,15 +30,15 @@ pub struct Fan {
 
 impl Fan {
     /// Each direction is split into `parts` rays, an odd number.
-    pub fn new(source: Point, point: Point, shape: Shape, parts: usize) -> Self {
+    pub fn new(source: Point, point: Point, shape: Shape, compass: Compass, parts: usize) -> Self {
         let distance = source.distance(point);
         if shape == Shape::Round {
             return Self { distance, shape, parts, rays: Vec::new() };
         }
         let (distance, bearing) = (distance.max(NEAREST), source.bearing(point));
         let (count, step) = (DIRECTIONS * parts, STEP / parts as f64);
-        // The bearing as a place among the rays, of which the middle one of direction 0 points north.
-        let place = bearing / step + (parts / 2 + count) as f64;
+        // The bearing as a place among the rays, of which each direction has its own in the middle.
+        let place = compass.place(bearing) * parts as f64 + (parts / 2 + count) as f64;
         let nearest = place.round() as usize;
         let ray = |index: usize| {
             let (sin, cos) = sincos((index as f64 - place) * step);
@@ -77,9 +77,8 @@ pub fn totals(rose: &Rose) -> [f64; 2] {
 }
 
 pub fn exposure(outcome: &Outcome, climate: &Climate, point: Point) -> Exposure {
-    // A mean over directions converges at once for a smooth footprint, and slowly over a sharp edge.
-    let parts = if outcome.shape == Shape::Free { outcome.rays_per_direction() } else { 1 };
-    let fan = Fan::new(outcome.at, point, outcome.shape, parts);
+    let parts = outcome.rays_per_direction();
+    let fan = Fan::new(outcome.at, point, outcome.shape, climate.compass, parts);
     let by_class = outcome.by_class(climate).into_par_iter().map(|(class, accidents)| {
         let mut sum = [Harm::NONE; 2];
         let mut add =

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use libm::{exp, log, sincos};
 use qra_physics::{Footprint, Harm, Shape};
 
-/// Wind directions, a quarter of a degree apart. Direction 0 is north, and they run clockwise.
+/// Wind directions, a quarter of a degree apart and clockwise.
 pub const DIRECTIONS: usize = 1440;
 /// The angle between two directions.
 pub const STEP: f64 = TAU / DIRECTIONS as f64;
@@ -15,6 +15,22 @@ pub const NEGLIGIBLE: f64 = 1e-7;
 
 static SINCOS: LazyLock<Vec<(f64, f64)>> =
     LazyLock::new(|| (0..=DIRECTIONS / 2).map(|k| sincos(k as f64 * STEP)).collect());
+
+/// Where the directions lie: the bearing of the first, in steps from north.
+#[derive(Clone, Copy, Debug)]
+pub struct Compass(f64);
+
+impl Compass {
+    /// Whole degrees fall on directions, so an hour's wind is not blurred.
+    pub const FOR_HOURS: Self = Self(0.0);
+    /// Whole degrees fall between directions, so the edge of a sector is not blurred.
+    pub const FOR_SECTORS: Self = Self(0.5);
+
+    /// A bearing as a place among the directions, from 0 up to their number.
+    pub fn place(self, bearing: f64) -> f64 {
+        (bearing / STEP - self.0).rem_euclid(DIRECTIONS as f64)
+    }
+}
 
 /// Radii that are `step` apart near the source, and the share `growth` of the radius apart further out.
 #[derive(Clone, Copy, Debug)]

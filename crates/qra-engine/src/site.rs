@@ -98,7 +98,9 @@ impl<'a> Site<'a> {
 
     pub fn curves(&mut self) -> &Curves {
         self.curves.get_or_insert_with(|| {
-            let curve = |outcome: &Outcome| societal::curve(outcome, &Crowd::new(outcome, &self.people), &self.climate);
+            let curve = |outcome: &Outcome| {
+                societal::curve(outcome, &Crowd::new(outcome, self.climate.compass, &self.people), &self.climate)
+            };
             let by_loc: Vec<Curve> = self.outcomes.par_iter().map(curve).collect();
             let mut total = Curve::default();
             by_loc.iter().for_each(|curve| total.merge(curve));

@@ -38,7 +38,7 @@ pub fn per_cent(share: f64) -> String {
     match 100.0 * share {
         0.0 => format!("0{TIE}%"),
         ..0.1 => format!("<{TIE}0.1{TIE}%"),
-        value @ ..99.0 => format!("{}{TIE}%", plain(value, 2)),
+        value @ ..10.0 => format!("{}{TIE}%", plain(value, 2)),
         value => format!("{}{TIE}%", plain(value, 3)),
     }
 }

@@ -46,6 +46,7 @@ pub fn explain(error: &Error<Rule>, text: &str, line: Span) -> Diagnostic {
         _ if found.starts_with(digit) && before.trim_end().ends_with(digit) => {
             "a number has no spaces inside: write `20000` or `20_000`".to_owned()
         }
+        _ if found.starts_with(digit) => "add the comma or the operator that is missing before it".to_owned(),
         _ if !word.is_empty() && rest[word.len()..].trim_start().starts_with('=') => {
             "write one key to a line, and a comma between arguments".to_owned()
         }

@@ -26,8 +26,7 @@ impl Scope<'_, '_> {
                 self.quantity(number, *dimension, *range, what, span)?
             }
             (Kind::Formula, Value::Number(number)) => {
-                let is_known = self.builder.depends(number.id).is_constant();
-                self.quantity(number, Dimension::PURE, if is_known { Range::SHARE } else { Range::ANY }, what, span)?;
+                self.quantity(number, Dimension::PURE, Range::SHARE, what, span)?;
             }
             (Kind::Angle(range), Value::Number(number)) if number.unit.is_some() || !number.dimension.is_pure() => {
                 self.quantity(number, Dimension::PURE, *range, what, span)?;
@@ -124,6 +123,7 @@ impl Scope<'_, '_> {
                     1.0..=100.0 if range == Range::SHARE && unit == Unit::pure() => {
                         format!("did you mean `{value} %`?")
                     }
+                    1.0.. if range == Range::SHARE => "a share cannot be more than the whole".to_owned(),
                     ..0.0 if range.low == Some(0.0) => "it cannot be negative; check its sign".to_owned(),
                     _ => "check the value and its unit".to_owned(),
                 };

@@ -30,7 +30,8 @@ pub fn individual(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Value {
         "limits": individual_limits(&plan.model.criteria),
         "half_width": format::number(individual.grid.half_width),
         "cell": format::number(individual.grid.cell),
-        "is_fitted": plan.model.grid.half_width.is_none(),
+        "reaches_limit": individual.contours.iter().any(|own| own.area > 0.0 && Some(own.level) == plan.model.criteria.individual_upper),
+    "is_fitted": plan.model.grid.half_width.is_none(),
         "contours": contours.collect::<Vec<_>>(),
         "places": places.collect::<Vec<_>>(),
     })

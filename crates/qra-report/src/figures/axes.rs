@@ -49,10 +49,16 @@ impl Axis {
         let name = |power: i32| {
             if first >= -2 && last <= 4 { format::number(exp10(power.into())) } else { format::power_of_ten(power) }
         };
+        let named = |multiple: i32, power: i32| match multiple {
+            1 if power % every == 0 => Some(name(power)),
+            2 | 5 if first >= -1 && last - first <= 2 => {
+                Some(format::number(f64::from(multiple) * exp10(power.into())))
+            }
+            _ => None,
+        };
         let decade = |power: i32| {
             let multiples = if power < last && every == 1 { 9 } else { 1 };
-            (1..=multiples)
-                .map(move |m| (f64::from(m) * exp10(power.into()), (m == 1 && power % every == 0).then(|| name(power))))
+            (1..=multiples).map(move |m| (f64::from(m) * exp10(power.into()), named(m, power)))
         };
         (first..=last).flat_map(decade).collect()
     }

@@ -222,7 +222,10 @@ impl Legend {
     }
 
     pub fn draw(&self, canvas: &Canvas, top: f64) {
+        let ends = self.0.iter().zip(self.places()).map(|((_, text), (x, _))| x + 72.0 + text_width(text));
+        let to_centre = (0.5 * (WIDTH - ends.fold(0.0, f64::max) - Self::LEFT)).max(0.0);
         for ((swatch, text), (x, y)) in self.0.iter().zip(self.places()) {
+            let x = x + to_centre;
             swatch.draw(canvas, (x + 30.0, top + y));
             canvas.text(text, (x + 72.0, top + y), Align::Left, INK);
         }

@@ -10,11 +10,13 @@ struct Patch(Xy, Xy);
 pub struct Labels<'a> {
     axes: &'a Axes,
     taken: Vec<Patch>,
+    /// Points of a line that a label covers only if it has nowhere else to go.
+    pub line: Vec<Xy>,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(axes: &'a Axes) -> Self {
-        Self { axes, taken: Vec::new() }
+        Self { axes, taken: Vec::new(), line: Vec::new() }
     }
 
     pub fn keep_clear(&mut self, centre: Xy, half: Xy) {
@@ -36,11 +38,14 @@ impl<'a> Labels<'a> {
         let bearings = [90.0, 270.0, 0.0, 180.0, 45.0, 135.0, 315.0, 225.0];
         let tries =
             [28.0, 70.0, 120.0, 180.0, 250.0].into_iter().flat_map(|gap| bearings.map(|bearing| (gap, bearing)));
-        let mut patches = tries.map(|(gap, bearing)| {
+        let patches = tries.map(|(gap, bearing)| {
             let (touch, (dx, dy)) = (polar(point, gap, bearing), polar((0.0, 0.0), 1.0, bearing));
             (gap, touch, Patch((touch.0 + dx.round() * half.0, touch.1 + dy.round() * half.1), half))
         });
-        if let Some((gap, touch, patch)) = patches.find(|(.., patch)| self.has_room(*patch)) {
+        let covers =
+            |Patch((x, y), (w, h)): Patch| self.line.iter().any(|(px, py)| (x - px).abs() < w && (y - py).abs() < h);
+        let free = patches.filter(|(.., patch)| self.has_room(*patch));
+        if let Some((gap, touch, patch)) = free.min_by_key(|(.., patch)| covers(*patch)) {
             if gap > 30.0 {
                 canvas.line(&[point, touch], Pen::solid(GREY, 2));
             }

@@ -3,7 +3,7 @@
 use qra_engine::results::{Contour, Risk};
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::numbers::round_up;
-use qra_plan::{Area, Model};
+use qra_plan::{Area, Frequency, Model};
 
 use super::axes::{Axes, Axis};
 use super::canvas::{
@@ -85,7 +85,7 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
             canvas.outline(&rectangle(axes.at(-half, half), axes.at(half, -half)), GRID_EDGE);
         }
         axes.frame(canvas, "East of the origin (m)", "North of the origin (m)");
-        annotate(canvas, &axes, &features, contours);
+        annotate(canvas, &axes, &features, contours, model.criteria.individual_upper);
         legend.draw(canvas, axes.end());
     })
 }
@@ -150,10 +150,12 @@ fn view(contours: &[Contour], features: &Features) -> Axes {
     Axes::new(axis(middle.east, Axes::FRAME_WIDTH), axis(middle.north, page_height), page_height)
 }
 
-fn annotate(canvas: &Canvas, axes: &Axes, features: &Features, contours: &[Contour]) {
+fn annotate(canvas: &Canvas, axes: &Axes, features: &Features, contours: &[Contour], limit: Option<Frequency>) {
     let mut labels = Labels::new(axes);
     compass_and_scale(canvas, axes, &mut labels);
     let page = |point: &Point| axes.at(point.east, point.north);
+    let heavy = contours.iter().filter(|contour| Some(contour.level) == limit).flat_map(|contour| &contour.rings);
+    labels.line = heavy.flat_map(|ring| &ring.0).map(page).collect();
     let markers = || features.markers.iter().filter(|(_, at, _)| axes.contains(page(at)));
     markers().for_each(|(_, at, _)| labels.keep_clear(page(at), (17.0, 17.0)));
     for (swatch, at, name) in markers().filter(|(.., name)| !name.is_empty()) {

@@ -1,0 +1,74 @@
+//! The commands, their outputs and their exit status.
+
+use std::fs;
+
+use crate::support::{TANK, folder_with, qra, text};
+
+const SMALL: &str = "qra 1\nloc a {\n at = (0 m, 0 m)\n frequency = 1e-4 /yr\n lethality = exp(-distance / 20 m)\n}
+receptor gate { at = (100 m, 0 m) }\nmeasure risk = individual_risk(gate) in 1/yr\n";
+
+#[test]
+fn build_writes_beside_the_study_or_into_a_folder() {
+    let folder = folder_with(SMALL);
+    let read = |name: &str| fs::read(folder.path().join(name)).unwrap();
+    assert!(qra(folder.path(), &["build", "study.qra"]).status.success());
+    assert!(qra(folder.path(), &["build", "study.qra", "--out", "a/b"]).status.success());
+    assert!(read("study.pdf").starts_with(b"%PDF") && read("study.pdf") == read("a/b/report.pdf"));
+    assert_eq!(read("study.out/results.json"), qra(folder.path(), &["run", "study.qra", "--json"]).stdout);
+    assert!(text(&read("a/b/figures/individual_risk.svg")).starts_with("<svg"));
+    assert!(text(&read("a/b/individual_risk.asc")).starts_with("ncols"));
+}
+
+#[test]
+fn a_failed_build_leaves_the_last_good_report() {
+    let folder = folder_with(SMALL);
+    let outputs = || {
+        ["study.pdf", "study.out/results.json", "study.out/report.typ"]
+            .map(|name| fs::read(folder.path().join(name)).unwrap())
+    };
+    assert!(qra(folder.path(), &["build", "study.qra"]).status.success());
+    let good = outputs();
+    fs::remove_file(folder.path().join("study.out/contours.csv")).unwrap();
+    fs::create_dir(folder.path().join("study.out/contours.csv")).unwrap();
+    let other = "a.frequency=1e-3 /yr";
+    // The compiler, the engine, the typesetter and the disk each fail in turn.
+    for more in [
+        &["--set", "a.frequency=-1 /yr"][..],
+        &["--set", "a.lethality=distance / 1 m"],
+        &["--set", other, "--typst", "absent"],
+        &["--set", other],
+    ] {
+        let output = qra(folder.path(), &[&["build", "study.qra"], more].concat());
+        assert_eq!(output.status.code(), Some(1), "{more:?}");
+        assert!(outputs() == good, "{more:?}");
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 4);
+}
+
+#[test]
+fn the_exit_status_tells_what_happened() {
+    let folder = folder_with(&format!("{SMALL}require risk < 1e-6 /yr"));
+    for (arguments, status) in [
+        (&["run", "study.qra"][..], 0),
+        (&["check", "study.qra"], 0),
+        (&["check", "absent.qra"], 1),
+        (&["run", "study.qra", "--set", "nothing=1"], 1),
+        (&["run"], 2),
+        (&["run", "study.qra", "--set", "a.frequency"], 2),
+        (&["run", "study.qra", "--threads", "0"], 2),
+        (&["run", "study.qra", "--set", "a.frequency=1e-3 /yr"], 3),
+    ] {
+        assert_eq!(qra(folder.path(), arguments).status.code(), Some(status), "{arguments:?}");
+    }
+}
+
+#[test]
+fn any_number_of_threads_gives_the_same_bytes() {
+    let area = "population area {\n polygon = [(300, 0), (600, 50), (400, 300)] m\n day = 50\n night = 90\n}\n";
+    let folder =
+        folder_with(&format!("{}{area}", TANK.replace("let inventory = 20 t", "random inventory = uniform(5, 30) t")));
+    let [one, many] = ["1", "5"]
+        .map(|threads| qra(folder.path(), &["run", "study.qra", "--json", "--nominal", "--threads", threads]));
+    assert!(one.status.success() && one.stdout == many.stdout);
+    assert!(text(&one.stdout).contains("\"variants\": {}"));
+}

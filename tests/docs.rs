@@ -1,0 +1,23 @@
+//! The manual says what the program does.
+
+use crate::support::{files_in, matches_stored, root, study};
+
+#[test]
+fn the_reference_is_that_of_the_schema() {
+    assert!(matches_stored(&root().join("docs/reference.md"), &qra_compiler::schema::reference()));
+}
+
+/// The `qra` blocks of a page make one study together.
+#[test]
+fn the_examples_of_each_page_run() {
+    let mut examples = 0;
+    for page in files_in(&root().join("docs"), "md") {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let blocks: String = text.split("```qra\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+        if !blocks.is_empty() {
+            assert_eq!(study(&blocks).run().at("/format"), 1);
+            examples += 1;
+        }
+    }
+    assert!(examples > 0);
+}

@@ -1,0 +1,155 @@
+//! What the tests share.
+
+use std::io::Write as _;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use qra_compiler::{Compiled, Options};
+use qra_data::Memory;
+use serde_json::Value;
+
+pub const CLASSES: &str = include_str!("../studies/ips_classes.csv");
+pub const TANK: &str = include_str!("../studies/tank.qra");
+pub const AMMONIA: &str =
+    "substance nh3 {\n toxic = probit(a = -15.6, b = 1, n = 2, concentration = 1 mg/m^3, time = 1 min)\n}\n";
+
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap().to_owned()
+}
+
+/// Says that a test is skipped, past the harness's capture. In CI nothing may be skipped.
+pub fn skip(reason: &str) {
+    assert!(std::env::var_os("QRA_NO_SKIPS").is_none(), "cannot be skipped here: {reason}");
+    let line = format!("skipped {}: {reason}\n", std::thread::current().name().unwrap_or("a test"));
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
+}
+
+/// A file among the data that is kept beside the project, since it may not be copied into it.
+pub fn shared(name: &str) -> Option<PathBuf> {
+    let path = Some(root().join("../shared").join(name)).filter(|path| path.exists());
+    if path.is_none() {
+        skip(&format!("../shared/{name} is absent"));
+    }
+    path
+}
+
+pub fn qra(folder: &Path, arguments: &[&str]) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_qra"));
+    command.current_dir(folder).args(arguments).env("NO_COLOR", "1").env_remove("NO_GRAPHICS").output().unwrap()
+}
+
+pub fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}
+
+/// A scratch folder with `study.qra` and the class table.
+pub fn folder_with(study: &str) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("study.qra"), study).unwrap();
+    std::fs::write(folder.path().join("ips_classes.csv"), CLASSES).unwrap();
+    folder
+}
+
+/// A study in memory. Its first line, `qra 1`, may be left out.
+#[derive(Clone)]
+pub struct Study(Memory, Options);
+
+pub fn study(text: &str) -> Study {
+    let text = if text.starts_with("qra 1") { text.to_owned() } else { format!("qra 1\n{text}") };
+    Study(Memory::default().with("study.qra", text).with("ips_classes.csv", CLASSES), Options::default())
+}
+
+impl Study {
+    pub fn with(self, name: &str, content: impl Into<Vec<u8>>) -> Self {
+        Self(self.0.with(name, content), self.1)
+    }
+
+    pub fn set(mut self, assignment: &str) -> Self {
+        self.1.set.push(assignment.to_owned());
+        self
+    }
+
+    pub fn nominal(mut self) -> Self {
+        self.1.nominal = true;
+        self
+    }
+
+    pub fn compile(&self) -> Compiled {
+        qra_compiler::compile(&self.0, Path::new("study.qra"), &self.1)
+    }
+
+    pub fn plan(&self) -> qra_plan::Plan {
+        let compiled = self.compile();
+        compiled.plan.unwrap_or_else(|| panic!("{:#?}", compiled.diagnostics))
+    }
+
+    pub fn codes(&self) -> Vec<&'static str> {
+        self.compile().diagnostics.iter().map(|diagnostic| diagnostic.code).collect()
+    }
+
+    pub fn run(&self) -> Results {
+        Results(serde_json::to_value(qra_engine::run(&self.plan(), &Default::default()).unwrap()).unwrap())
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Results(pub Value);
+
+impl Results {
+    #[track_caller]
+    pub fn at(&self, pointer: &str) -> &Value {
+        self.0.pointer(pointer).unwrap_or_else(|| panic!("the results have no {pointer}"))
+    }
+
+    #[track_caller]
+    pub fn number(&self, pointer: &str) -> f64 {
+        self.at(pointer).as_f64().unwrap()
+    }
+
+    #[track_caller]
+    pub fn measure(&self, name: &str) -> f64 {
+        self.number(&format!("/measures/{name}/nominal"))
+    }
+
+    pub fn warns(&self, words: &str) -> bool {
+        self.at("/warnings").as_array().unwrap().iter().any(|warning| warning.as_str().unwrap().contains(words))
+    }
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, relative: f64) {
+    assert!(
+        (found - expected).abs() <= relative * expected.abs(),
+        "{found:e} is not within {relative} of {expected:e}"
+    );
+}
+
+/// Compares with a stored text. `QRA_BLESS=1` stores it instead.
+pub fn matches_stored(path: &Path, found: &str) -> bool {
+    if std::env::var_os("QRA_BLESS").is_some() {
+        std::fs::write(path, found).unwrap();
+    }
+    let matches = std::fs::read_to_string(path).is_ok_and(|stored| stored.replace("\r\n", "\n") == found);
+    if !matches {
+        eprintln!("{} should now be:\n{found}", path.display());
+    }
+    matches
+}
+
+pub fn files_in(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    paths.sort();
+    assert!(!paths.is_empty());
+    paths
+}
+
+pub fn phi(z: f64) -> f64 {
+    0.5 * libm::erfc(-z / 2f64.sqrt())
+}
+
+/// The midpoint rule.
+pub fn integral(from: f64, to: f64, steps: u32, f: impl Fn(f64) -> f64) -> f64 {
+    let step = (to - from) / f64::from(steps);
+    (0..steps).map(|i| f(from + (f64::from(i) + 0.5) * step) * step).sum()
+}
