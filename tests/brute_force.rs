@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use qra_physics::passive::{Model, PassiveCloud, PassiveRelease};
-use qra_physics::{IndoorRule, Probit, Release, Sigma, Stability, Vulnerability, Wind};
+use qra_physics::{Probit, Release, Sigma, Stability, Vulnerability, Wind};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -236,8 +236,7 @@ fn a_contour_that_leaves_the_grid_is_a_warning_and_a_fitted_grid_holds_it() {
 #[test]
 fn the_puff_shortcut_matches_a_train_of_puffs() {
     let probit = Probit { a: -15.6, b: 1.0, n: 2.0, concentration: 1e-6, time: 60.0 };
-    let vulnerability =
-        Vulnerability { max_exposure: 3600.0, indoor_rule: IndoorRule::Lethality, indoor_factor: 0.1, cutoff: 0.0 };
+    let vulnerability = Vulnerability { max_exposure: 3600.0, ..crate::support::ips() };
     for (class, stability, speed, x) in [("D", Stability::D, 5.0, 300.0), ("F", Stability::F, 2.0, 800.0)] {
         let one_kg = |age: f64| {
             let (sy, sz) = sigmas(class, speed * age.max(1e-3));

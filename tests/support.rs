@@ -153,3 +153,10 @@ pub fn integral(from: f64, to: f64, steps: u32, f: impl Fn(f64) -> f64) -> f64 {
     let step = (to - from) / f64::from(steps);
     (0..steps).map(|i| f(from + (f64::from(i) + 0.5) * step) * step).sum()
 }
+
+/// The default vulnerability.
+pub fn ips() -> qra_physics::Vulnerability {
+    let model = study("").plan().model;
+    let values = model.graph.evaluate(&[]);
+    model.vulnerability.map(&mut |id| values[id])
+}

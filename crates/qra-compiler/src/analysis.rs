@@ -112,6 +112,7 @@ fn input(scope: &mut Scope, item: &Expr, factor: f64) -> Checked<(Word, Vec<Memb
             path: Word { text: String::clone(text), span: word.span },
             action,
             extent: Some(1.0),
+            unmoved: None,
         })
     };
     let members = keys_set_by(scope, &word.text).iter().map(member).collect();
@@ -122,7 +123,7 @@ fn input(scope: &mut Scope, item: &Expr, factor: f64) -> Checked<(Word, Vec<Memb
 fn keys_set_by(scope: &Scope, path: &str) -> Vec<String> {
     let parts = path.rsplit_once('.').and_then(|(block, key)| Some((scope.owner(block)?, key)));
     let set = parts.filter(|(owner, key)| !scope.is_given(*owner, key)).map(|(owner, key)| {
-        let params = owner.spec.params().iter().filter(|param| param.set_by == Some(key));
+        let params = owner.spec.params().filter(|param| param.set_by == Some(key));
         params.map(|param| owner.key_path(param.name)).collect::<Vec<_>>()
     });
     set.filter(|keys| !keys.is_empty()).unwrap_or(vec![path.to_owned()])
@@ -130,7 +131,11 @@ fn keys_set_by(scope: &Scope, path: &str) -> Vec<String> {
 
 /// The study with the members moved. One that would leave a range goes only as far as the limit.
 fn held_case(compiler: &mut Compiler, base: &Overrides, mut members: Vec<Override>) -> Checked<Case> {
-    let (unmoved, asked) = (compiler.lower(base), compiler.lower(&base.and(members.iter().cloned())));
+    let by_one = members.iter().filter(|member| matches!(member.action, Action::Scale(_)));
+    let unmoved =
+        compiler.lower(&base.and(by_one.map(|member| Override { action: Action::Scale(1.0), ..member.clone() })));
+    members.iter_mut().for_each(|member| member.unmoved = unmoved.findings.unmoved.get(&member.path.text).copied());
+    let asked = compiler.lower(&base.and(members.iter().cloned()));
     let allowed = breaches(&unmoved);
     if breaches(&asked) <= allowed || unmoved.model.is_none() {
         return compiler.accept(asked, &members);

@@ -25,6 +25,14 @@ const NAMED: &[(Dimension, &str, &str, f64)] = &[
     (Dimension::TEMPERATURE, "a temperature", "K", 1.0),
     (Dimension::ENERGY, "an energy", "J", 1.0),
     (Dimension::POWER, "a power", "W", 1.0),
+    (Dimension::MOLAR_MASS, "a molar mass", "g/mol", 1e-3),
+    (Dimension::SPECIFIC_ENERGY, "an energy per mass", "kJ/kg", 1e3),
+    (Dimension::HEAT_CAPACITY, "a heat capacity", "J/kg/K", 1.0),
+    (Dimension::HEAT_FLUX, "a heat flux", "kW/m^2", 1e3),
+    (Dimension::MASS_FLUX, "a mass flux", "kg/m^2/s", 1.0),
+    (Dimension::CONDUCTIVITY, "a thermal conductivity", "W/m/K", 1.0),
+    (Dimension::HEAT_TRANSFER, "a heat transfer coefficient", "W/m^2/K", 1.0),
+    (Dimension::PER_LENGTH_FREQUENCY, "a frequency per length", "1/m/yr", 1.0 / YEAR),
 ];
 
 impl Dimension {
@@ -44,6 +52,17 @@ impl Dimension {
     pub const PRESSURE: Self = Self::of(-1, 1, -2, 0, 0);
     pub const ENERGY: Self = Self::of(2, 1, -2, 0, 0);
     pub const POWER: Self = Self::of(2, 1, -3, 0, 0);
+
+    pub const MOLAR_MASS: Self = Self::of(0, 1, 0, 0, -1);
+    pub const SPECIFIC_ENERGY: Self = Self::of(2, 0, -2, 0, 0);
+    pub const HEAT_CAPACITY: Self = Self::of(2, 0, -2, -1, 0);
+    pub const HEAT_FLUX: Self = Self::of(0, 1, -3, 0, 0);
+    pub const MASS_FLUX: Self = Self::of(-2, 1, -1, 0, 0);
+    pub const CONDUCTIVITY: Self = Self::of(1, 1, -3, -1, 0);
+    pub const HEAT_TRANSFER: Self = Self::of(0, 1, -3, -1, 0);
+    pub const DIFFUSIVITY: Self = Self::of(2, 0, -1, 0, 0);
+    pub const PER_LENGTH: Self = Self::of(-1, 0, 0, 0, 0);
+    pub const PER_LENGTH_FREQUENCY: Self = Self::of(-1, 0, -1, 0, 0);
 
     const fn of(metre: i8, kilogram: i8, second: i8, kelvin: i8, mole: i8) -> Self {
         Self([metre as f64, kilogram as f64, second as f64, kelvin as f64, mole as f64])

@@ -129,7 +129,11 @@ impl Document {
         let Some(spec) = structure::spec(&block, BLOCKS, diagnostics) else { return };
         structure::check_keys(&mut block, spec, diagnostics);
         let path = block.name.as_ref().map_or(String::new(), |name| name.text.clone());
-        self.built_in.insert((spec.kind, path.clone()), Declared { path, spec, block });
+        // A block may be spread over several files.
+        match self.built_in.get_mut(&(spec.kind, path.clone())) {
+            Some(known) => known.block.entries.extend(block.entries),
+            None => _ = self.built_in.insert((spec.kind, path.clone()), Declared { path, spec, block }),
+        }
     }
 
     /// The schema of a kind of block that occurs once.

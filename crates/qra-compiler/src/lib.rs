@@ -15,7 +15,7 @@ pub mod schema;
 mod scope;
 mod structure;
 mod study;
-mod suggest;
+pub mod suggest;
 mod units;
 mod value;
 mod workspace;

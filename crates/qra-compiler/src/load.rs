@@ -13,6 +13,10 @@ const MAX_INCLUDE_DEPTH: usize = 32;
 const BUILT_IN: &[(&str, &str)] = &[
     ("built-in defaults.qra", include_str!("../builtin/defaults.qra")),
     ("built-in criteria.qra", include_str!("../builtin/criteria.qra")),
+    ("built-in ignition.qra", include_str!("../builtin/ignition.qra")),
+    ("built-in ground.qra", include_str!("../builtin/ground.qra")),
+    ("built-in substances.qra", include_str!("../builtin/substances.qra")),
+    ("built-in properties.qra", include_str!("../builtin/properties.qra")),
     ("built-in vulnerability.qra", include_str!("../builtin/vulnerability.qra")),
 ];
 

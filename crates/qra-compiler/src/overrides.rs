@@ -17,11 +17,18 @@ pub struct Override {
     /// Set by a sensitivity analysis: how far the input goes from its value towards the new one.
     /// It is less than 1 where the whole way would leave a range.
     pub extent: Option<f64>,
+    /// For a factor: the value that it multiplies, where that is known beforehand.
+    pub unmoved: Option<f64>,
 }
 
 impl Override {
     pub fn of(entry: &Entry) -> Self {
-        Self { path: entry.key.clone(), action: Action::Replace(Box::new(entry.value.clone())), extent: None }
+        Self {
+            path: entry.key.clone(),
+            action: Action::Replace(Box::new(entry.value.clone())),
+            extent: None,
+            unmoved: None,
+        }
     }
 
     /// Whether the value that it overrides is still needed.

@@ -55,8 +55,19 @@ pub fn check_keys(block: &mut Block, spec: &BlockSpec, diagnostics: &mut Vec<Dia
         let is_broken = entry.value.expr.kind == qra_syntax::ast::ExprKind::Broken;
         if let Some(first) = block.entries[..index].iter().find(|earlier| earlier.key.text == key.text) {
             diagnostics.push(duplicate(key, first.key.span));
+        } else if let Some(part) =
+            block.entries[..index].iter().find(|earlier| earlier.key.text.starts_with(&format!("{}.", key.text)))
+        {
+            let undone =
+                Diagnostic::error("conflict", format!("`{}` undoes the change to `{}`", key.text, part.key.text));
+            diagnostics.push(
+                undone
+                    .at(key.span, "this replaces the whole")
+                    .at(part.key.span, "this part")
+                    .help("change the whole first"),
+            );
         } else if spec.keys.is_some() && spec.param(&key.text).is_none() && !is_broken {
-            let names = || spec.params().iter().map(|param| param.name);
+            let names = || spec.params().map(|param| param.name);
             block.damaged |= suggest::nearest(&key.text, names()).is_some();
             let unknown = Diagnostic::error("unknown_key", format!("`{}` has no key `{}`", spec.kind, key.text));
             diagnostics.push(unknown.at(key.span, "unknown key").help(suggest::or_list(&key.text, names())));

@@ -68,6 +68,10 @@ impl<'f> Workspace<'f> {
         Ok(file)
     }
 
+    pub fn is_default(&self, span: Span) -> bool {
+        self.defaults.values().any(|value| value.expr.span.file == span.file)
+    }
+
     /// A default of the schema, parsed.
     pub fn default_value(&mut self, text: &'static str) -> Rc<ast::Value> {
         let parsed = self.defaults.entry(text).or_insert_with(|| {

@@ -60,6 +60,24 @@ pub fn read_class_table(text: &str, sectors: Option<usize>) -> Outcome<Weather> 
         };
         vec![Problem::new(message, from.title(), "space them evenly, such as 0, 30, 60 and so on")]
     })?;
+    if sectors.is_none() && centres.len() > 6 && count > 2 * centres.len() {
+        let rows_of = |centre: &&f64| records.iter().filter(|record| record.from == Some(**centre)).count();
+        let rarest = centres.iter().min_by_key(rows_of).copied();
+        let row = records.iter().position(|record| record.from == rarest).unwrap_or(0);
+        let message = "this direction is not the centre of a sector, as the others are";
+        return Err(vec![from.problem(
+            row,
+            message,
+            "correct it, or state the number of `sectors` in the `weather` block",
+        )]);
+    }
+    if let Some((_, never)) = [(Probability::ONE, "night"), (Probability::ZERO, "day")]
+        .into_iter()
+        .find(|(day, _)| records.iter().all(|record| record.day == *day))
+    {
+        let message = format!("the weather table has no `{never}`, so the people who are there then are never counted");
+        warnings.push(Problem::new(message, period.title(), "give rows for both day and night"));
+    }
     if sectors.is_none() && (count < 4 || count > centres.len()) {
         let message = format!(
             "the table has {} directions, and each is taken as a sector {}° wide",

@@ -47,6 +47,10 @@ pub fn read_hourly(text: &str, zone: &Zone) -> Outcome<Weather> {
         }
         warnings.push(problem);
     }
+    if records.len() > 200 && records.iter().all(|record| record.from.is_none_or(|from| from <= 36.0)) {
+        let message = "every wind direction is 36 or less, as if they were radians or tens of degrees";
+        warnings.push(Problem::new(message, direction.title(), "give directions in degrees, from 0 to 360"));
+    }
     let days = records.len() as f64 * step / 86_400.0;
     if days < SHORT_DAYS {
         let message = format!("the weather covers {} days, too few to stand for a year", plain(days, 3));

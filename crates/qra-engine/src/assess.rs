@@ -1,8 +1,10 @@
 //! The whole risk picture of one version of a study.
 
+use qra_physics::ignition::Effect;
 use qra_plan::numbers::plain;
 use qra_plan::{Frequency, Probability};
 
+use crate::outcome::Outcome;
 use crate::results::{Individual, LocRisk, PlaceKind, Risk, SelfCheck, Societal};
 use crate::site::Site;
 use crate::{Failure, places, self_check, verdict};
@@ -13,14 +15,16 @@ const NO_DEATHS: f64 = 1e-18;
 /// A study with no LOC has no risk to assess.
 pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     let model = site.model;
-    if model.locs.is_empty() {
+    if !model.has_risk() {
         return Ok(None);
     }
     let contours = model.contour_levels.iter().map(|level| site.contour(*level)).collect::<Result<_, _>>()?;
     let grid = site.map()?.grid.clone();
-    let beyond =
-        model.locs.iter().zip(&site.outcomes).filter(|(_, o)| o.at.east.abs().max(o.at.north.abs()) > grid.half_width);
-    for name in beyond.map(|(loc, _)| &loc.name.id).collect::<Vec<_>>() {
+    let beyond = site
+        .outcomes
+        .iter()
+        .filter(|outcome| outcome.places.iter().any(|(at, _)| at.east.abs().max(at.north.abs()) > grid.half_width));
+    for name in beyond.map(|outcome| &model.locs[outcome.loc].name.id).collect::<Vec<_>>() {
         site.warn(format!(
             "`{name}` lies outside the grid, so contours around it are missing; raise `grid.half_width`"
         ));
@@ -39,11 +43,16 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
 
     let by_loc: Vec<Frequency> = site.curves().by_loc.iter().map(|curve| curve.expected_deaths()).collect();
     let total: f64 = by_loc.iter().map(|deaths| deaths.per_year()).sum();
-    let locs = model.locs.iter().zip(&site.outcomes).zip(by_loc).map(|((loc, outcome), deaths)| {
+    let locs = model.locs.iter().zip(by_loc).enumerate().map(|(index, (loc, deaths))| {
+        let own = || site.outcomes.iter().filter(move |outcome| outcome.loc == index);
+        let named = |outcome: &Outcome| {
+            Some((Effect::NAMES[outcome.effect? as usize].to_owned(), Frequency::stated(outcome.frequency())))
+        };
         let risk = LocRisk {
             label: loc.name.label.clone(),
-            at: outcome.at,
-            frequency: Frequency::stated(outcome.frequency),
+            at: loc.at.map(&mut |id| site.values[id]),
+            frequency: Frequency::stated(own().map(Outcome::frequency).sum()),
+            outcomes: own().filter_map(named).collect(),
             expected_fatalities: deaths,
             share: Probability::share(deaths.per_year(), total),
         };

@@ -4,14 +4,33 @@
 use std::any::{Any, type_name};
 use std::collections::BTreeMap;
 use std::fmt::Debug;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// Past this many entries the cache starts again, which bounds its memory.
+use qra_physics::chain::{Chain, Scenario};
+use qra_physics::ignition::Effect;
+use qra_physics::{Footprint, Remark, Stability, Vulnerability, Wind};
+
+/// Past this many entries and footprints, of some 10 kB each, the cache starts again.
 const CAPACITY: usize = 20_000;
 
 #[derive(Default)]
 pub struct Cache {
     entries: Mutex<BTreeMap<String, Arc<dyn Any + Send + Sync>>>,
+    size: AtomicUsize,
+}
+
+/// The effect, the stability and the bits of the wind speed.
+type FootprintKey = (Effect, Stability, u64);
+
+/// A scenario, with the footprints that have been asked of it.
+pub(crate) struct Known {
+    pub scenario: Result<Scenario, Remark>,
+    footprints: Mutex<BTreeMap<FootprintKey, Arc<dyn Footprint>>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Cache {
@@ -22,16 +41,45 @@ impl Cache {
         compute: impl FnOnce() -> Arc<T>,
     ) -> Arc<T> {
         let key = format!("{inputs:?}{}", type_name::<T>());
-        let entries = || self.entries.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(Ok(known)) = entries().get(&key).cloned().map(Arc::downcast) {
+        if let Some(Ok(known)) = locked(&self.entries).get(&key).cloned().map(Arc::downcast) {
             return known;
         }
         let value = compute();
-        let mut entries = entries();
-        if entries.len() >= CAPACITY {
+        let mut entries = locked(&self.entries);
+        if self.size.fetch_add(1, Ordering::Relaxed) >= CAPACITY {
             entries.clear();
+            self.size.store(0, Ordering::Relaxed);
         }
         entries.insert(key, value.clone());
         value
+    }
+
+    /// `height` is that at which effects are judged.
+    pub(crate) fn scenario(&self, chain: Chain, vulnerability: Vulnerability, height: f64) -> Arc<Known> {
+        let compute = || {
+            Arc::new(Known {
+                scenario: Scenario::new(chain.clone(), vulnerability, height),
+                footprints: Mutex::default(),
+            })
+        };
+        self.get(&(&chain, vulnerability, height), compute)
+    }
+
+    /// `scenario` is that of `known`.
+    pub(crate) fn footprint(
+        &self,
+        known: &Known,
+        scenario: &Scenario,
+        effect: Effect,
+        wind: Wind,
+    ) -> Arc<dyn Footprint> {
+        let key = (effect, wind.stability, wind.speed.to_bits());
+        if let Some(footprint) = locked(&known.footprints).get(&key) {
+            return Arc::clone(footprint);
+        }
+        let footprint: Arc<dyn Footprint> = Arc::new(scenario.footprint(effect, wind));
+        self.size.fetch_add(1, Ordering::Relaxed);
+        locked(&known.footprints).insert(key, Arc::clone(&footprint));
+        footprint
     }
 }

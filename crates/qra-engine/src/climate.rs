@@ -4,6 +4,7 @@
 //! the number of hours in its weather.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use libm::{exp, log};
 use qra_physics::{Stability, Wind};
@@ -19,11 +20,25 @@ const SPEED_STEP: f64 = 0.05;
 const LIGHT_WIND: f64 = 2.0;
 
 /// The probability, by day and at night, of a wind that blows towards each direction.
-pub type Rose = Vec<[f64; 2]>;
+pub struct Rose {
+    pub bins: Vec<[f64; 2]>,
+    /// The probabilities of day and of night.
+    pub periods: [f64; 2],
+}
+
+impl Rose {
+    pub fn new(bins: Vec<[f64; 2]>) -> Arc<Self> {
+        Arc::new(Self { periods: [0, 1].map(|period| bins.iter().map(|bin| bin[period]).sum()), bins })
+    }
+
+    pub fn total(&self) -> f64 {
+        self.periods[0] + self.periods[1]
+    }
+}
 
 pub struct Class {
     pub wind: Wind,
-    pub rose: Rose,
+    pub rose: Arc<Rose>,
 }
 
 pub struct Climate {
@@ -43,19 +58,19 @@ impl Climate {
             return Self {
                 compass: Compass::FOR_SECTORS,
                 classes: Vec::new(),
-                overall: Class { wind: unused, rose },
+                overall: Class { wind: unused, rose: Rose::new(rose) },
                 summary: None,
             };
         };
         let classes = classes(weather, calm);
         let mut rose = vec![[0.0; 2]; DIRECTIONS];
         for class in &classes {
-            rose.iter_mut().zip(&class.rose).for_each(|(sum, own)| add(sum, *own, 1.0));
+            rose.iter_mut().zip(&class.rose.bins).for_each(|(sum, own)| add(sum, *own, 1.0));
         }
         Self {
             compass: compass(weather.layout),
             classes,
-            overall: Class { wind: unused, rose },
+            overall: Class { wind: unused, rose: Rose::new(rose) },
             summary: Some(summary(weather, calm)),
         }
     }
@@ -80,7 +95,7 @@ fn classes(weather: &Weather, calm: f64) -> Vec<Class> {
         let records = || weather.records.iter().filter(|r| r.wind.stability == stability && r.probability.get() > 0.0);
         let speeds = ladder(records().map(|record| record.wind.speed.max(calm)).collect());
         // For each speed: its rose, and the probability that has no direction yet.
-        let mut roses: BTreeMap<usize, (Rose, [f64; 2])> = BTreeMap::new();
+        let mut roses: BTreeMap<usize, (Vec<[f64; 2]>, [f64; 2])> = BTreeMap::new();
         for record in records() {
             for (rung, share) in
                 rungs(&speeds, record.wind.speed.max(calm)).into_iter().filter(|(_, share)| *share > 0.0)
@@ -96,7 +111,7 @@ fn classes(weather: &Weather, calm: f64) -> Vec<Class> {
         }
         for (rung, (mut rose, undirected)) in roses {
             rose.iter_mut().zip(&light).for_each(|(bin, part)| add(bin, undirected, *part));
-            classes.push(Class { wind: Wind { stability, speed: speeds[rung] }, rose });
+            classes.push(Class { wind: Wind { stability, speed: speeds[rung] }, rose: Rose::new(rose) });
         }
     }
     classes

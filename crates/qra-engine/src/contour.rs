@@ -30,7 +30,7 @@ pub fn contour(map: &Map, level: Frequency) -> Contour {
         level,
         // Holes run the other way round.
         area: rings.iter().map(Polygon::signed_area).sum::<f64>().abs(),
-        leaves_grid: edge.into_iter().any(|index| grid.values[index] >= level),
+        leaves_grid: map.peaks[1] >= level || edge.into_iter().any(|index| grid.values[index] >= level),
         rings,
     }
 }

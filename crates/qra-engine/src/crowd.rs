@@ -8,8 +8,6 @@ use qra_plan::geometry::{Point, Polygon};
 use qra_plan::graph::Values;
 use qra_plan::{Area, Population};
 
-use crate::outcome::Outcome;
-use crate::point::Fan;
 use crate::polar::{Compass, DIRECTIONS, Rings, STEP};
 
 /// People outdoors and indoors, by day and at night.
@@ -53,24 +51,22 @@ pub struct Ring {
 }
 
 pub struct Crowd {
-    pub points: Vec<(Fan, Heads)>,
+    pub points: Vec<(Point, Heads)>,
     pub rings: Vec<Ring>,
 }
 
 impl Crowd {
-    pub fn new(outcome: &Outcome, compass: Compass, people: &[People]) -> Self {
-        let (source, shape) = (outcome.at, outcome.shape);
+    /// Leaves out the people who are beyond `reach`.
+    pub fn new(source: Point, shape: Shape, reach: f64, compass: Compass, people: &[People]) -> Self {
         let rings = Rings::for_people(shape);
         let directions = if shape == Shape::Round { 1 } else { DIRECTIONS };
         let mut points = Vec::new();
         let mut table: BTreeMap<usize, Vec<Heads>> = BTreeMap::new();
         for People { area, heads } in people {
             match area {
-                Area::Point(at) => {
-                    points.push((Fan::new(source, *at, shape, compass, outcome.rays_per_direction()), *heads))
-                }
+                Area::Point(at) => points.extend(Some((*at, *heads)).filter(|_| source.distance(*at) <= reach)),
                 Area::Polygon(corners) => {
-                    lay_out(source, &Polygon(corners.clone()), rings, compass, |ring, direction, share| {
+                    lay_out(source, &Polygon(corners.clone()), rings, compass, reach, |ring, direction, share| {
                         table.entry(ring).or_insert_with(|| vec![Heads::default(); directions])[direction % directions]
                             .add(heads, share);
                     })
@@ -108,7 +104,20 @@ impl Ring {
 ///
 /// Rays from the source cut the polygon into thin wedges. Each piece of a wedge between two rings
 /// goes to the rings and directions around its centre.
-fn lay_out(source: Point, polygon: &Polygon, rings: Rings, compass: Compass, mut give: impl FnMut(usize, usize, f64)) {
+fn lay_out(
+    source: Point,
+    polygon: &Polygon,
+    rings: Rings,
+    compass: Compass,
+    reach: f64,
+    mut give: impl FnMut(usize, usize, f64),
+) {
+    let (low, high) = polygon.bounds();
+    if source.distance(Point::new(source.east.clamp(low.east, high.east), source.north.clamp(low.north, high.north)))
+        > reach
+    {
+        return;
+    }
     let (start, width) = bearings(source, polygon);
     let rays = ((2.0 * width / STEP).ceil() as usize).max(256);
     let bearing = |ray: usize| start + (ray as f64 + 0.5) / rays as f64 * width;
@@ -124,7 +133,7 @@ fn lay_out(source: Point, polygon: &Polygon, rings: Rings, compass: Compass, mut
         let direction = compass.place(bearing(ray));
         for &(mut near, end) in stretches {
             let mut ring = rings.place(near).0;
-            while near < end {
+            while near < end && radii[ring.saturating_sub(1)] <= reach {
                 let far = radii[ring + 1].clamp(near, end);
                 let share = (far * far - near * near) / total;
                 let centre = 2.0 / 3.0 * (near + far * far / (near + far));

@@ -11,7 +11,7 @@ use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
 use crate::climate::{Climate, Rose};
-use crate::outcome::{Accident, Outcome};
+use crate::outcome::{Accident, Group, Outcome, Places};
 use crate::polar::{self, Compass, DIRECTIONS, Rings};
 
 /// What a field is the frequency of: a part of the harm, during some periods.
@@ -26,39 +26,43 @@ impl Channel {
     pub const INDIVIDUAL: Self = Self { harm: |harm| harm.unprotected, periods: [1.0, 1.0] };
 }
 
-/// Outcomes that share a place and a shape, and so can share a table.
+/// Outcomes that share their places and a shape, and so can share a table.
 pub struct Source<'a> {
-    pub at: Point,
+    pub places: &'a Places,
     pub shape: Shape,
     pub outcomes: Vec<&'a Outcome>,
+    /// The distance beyond which none of them does harm.
+    pub reach: f64,
 }
 
 impl<'a> Source<'a> {
     pub fn group(outcomes: &'a [Outcome]) -> Vec<Self> {
         let mut sources = BTreeMap::new();
-        for outcome in outcomes {
-            let key = (outcome.at.east.to_bits(), outcome.at.north.to_bits(), outcome.shape);
-            sources
-                .entry(key)
-                .or_insert(Self { at: outcome.at, shape: outcome.shape, outcomes: Vec::new() })
-                .outcomes
-                .push(outcome);
+        for outcome in outcomes.iter().filter(|outcome| outcome.reach > 0.0) {
+            let places: Vec<[u64; 3]> =
+                outcome.places.iter().map(|(at, share)| [at.east, at.north, *share].map(f64::to_bits)).collect();
+            let new = Self { places: &outcome.places, shape: outcome.shape, outcomes: Vec::new(), reach: 0.0 };
+            let source = sources.entry((places, outcome.shape)).or_insert(new);
+            source.outcomes.push(outcome);
+            source.reach = source.reach.max(outcome.reach);
         }
         sources.into_values().collect()
     }
 }
 
 pub struct Field {
-    pub at: Point,
+    pub places: Places,
     rings: Rings,
     compass: Compass,
     first: usize,
     /// Logarithms of frequencies per second. A row has one value if it is the same all round, and
     /// none if it is zero. So are all rows after the last.
     rows: Vec<Vec<f32>>,
+    /// The radius of the last row.
+    end: f64,
 }
 
-/// A weather class with the accidents of all the outcomes of a source.
+/// The accidents of a source that happen in the same winds.
 struct Term<'a> {
     accidents: Vec<&'a Accident>,
     /// For each channel.
@@ -81,38 +85,55 @@ impl Field {
     ) -> Vec<Self> {
         // Hourly weather is smooth enough in direction for a table to have every second one.
         let stride = if climate.classes.len() > 40 { 2 } else { 1 };
-        let mut terms: Vec<(&Rose, Term)> = Vec::new();
-        for (class, accidents) in source.outcomes.iter().flat_map(|outcome| outcome.by_class(climate)) {
-            let index = terms.iter().position(|(rose, _)| std::ptr::eq(*rose, &class.rose)).unwrap_or_else(|| {
-                let winds = channels.iter().map(|channel| runs(&class.rose, channel.periods, stride)).collect();
-                terms.push((&class.rose, Term { accidents: Vec::new(), winds }));
+        let mut terms: Vec<Term> = Vec::new();
+        // The terms are kept in the order in which they come, and only found by address.
+        let mut found: BTreeMap<*const Rose, usize> = BTreeMap::new();
+        for Group { rose, accidents } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
+            let index = *found.entry(std::sync::Arc::as_ptr(rose)).or_insert_with(|| {
+                let winds = channels.iter().map(|channel| runs(rose, channel.periods, stride)).collect();
+                terms.push(Term { accidents: Vec::new(), winds });
                 terms.len() - 1
             });
-            terms[index].1.accidents.extend(accidents);
+            terms[index].accidents.extend(accidents);
         }
-        let terms: Vec<Term> = terms.into_iter().map(|(_, term)| term).collect();
-        let reach = terms.iter().flat_map(|term| &term.accidents).fold(0.0, |most, a| a.footprint.reach().max(most));
         let rings = Rings::for_risk(source.shape);
-        let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(reach)).0 + 1);
+        let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(source.reach)).0 + 1);
         let mut rows: Vec<_> = (first..last + 1)
             .into_par_iter()
             .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring), stride))
             .collect();
         let field = |channel: usize| {
-            let rows = rows.iter_mut().map(|row| std::mem::take(&mut row[channel])).collect();
-            Self { at: source.at, rings, compass: climate.compass, first, rows }
+            let mut rows: Vec<Vec<f32>> = rows.iter_mut().map(|row| std::mem::take(&mut row[channel])).collect();
+            rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 2));
+            Self {
+                places: source.places.clone(),
+                rings,
+                compass: climate.compass,
+                first,
+                end: rings.radius(first + rows.len()),
+                rows,
+            }
         };
         (0..channels.len()).map(field).collect()
     }
 
     /// The frequency per second at a point within the field's distances.
     pub fn value(&self, point: Point) -> f64 {
-        let (ring, outwards) = self.rings.place(self.at.distance(point));
+        self.places.iter().fold(0.0, |sum, (at, share)| sum + share * self.around(*at, point))
+    }
+
+    /// The value if everything happened at one place.
+    fn around(&self, at: Point, point: Point) -> f64 {
+        let distance = at.distance(point);
+        if distance > self.end {
+            return 0.0;
+        }
+        let (ring, outwards) = self.rings.place(distance);
         let Some(inner) = self.rows.get(ring.saturating_sub(self.first)) else { return 0.0 };
         let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
         let columns = inner.len().max(outer.len());
         let column = if columns > 1 {
-            self.compass.place(self.at.bearing(point)) * (columns as f64 / DIRECTIONS as f64)
+            self.compass.place(at.bearing(point)) * (columns as f64 / DIRECTIONS as f64)
         } else {
             0.0
         };
@@ -126,6 +147,19 @@ impl Field {
             ),
         };
         exp(blend(along(inner), along(outer), outwards))
+    }
+
+    /// On each ring around the middle place, the point with the highest value.
+    pub fn crests(&self) -> impl Iterator<Item = Point> + '_ {
+        let at = self.places[self.places.len() / 2].0;
+        self.rows.iter().enumerate().filter_map(move |(ring, row)| {
+            let column = (0..row.len()).max_by(|a, b| row[*a].total_cmp(&row[*b]))?;
+            let (radius, (sin, cos)) = (
+                self.rings.radius(self.first + ring),
+                libm::sincos(self.compass.bearing(column * DIRECTIONS / row.len())),
+            );
+            Some(Point::new(at.east + radius * sin, at.north + radius * cos))
+        })
     }
 
     /// The distance beyond which the field is below a level.
@@ -145,7 +179,7 @@ fn blend(a: f64, b: f64, share: f64) -> f64 {
 }
 
 fn runs(rose: &Rose, periods: [f64; 2], stride: usize) -> Vec<Run> {
-    let weight = |bin: usize| rose[bin % DIRECTIONS][0] * periods[0] + rose[bin % DIRECTIONS][1] * periods[1];
+    let weight = |bin: usize| rose.bins[bin % DIRECTIONS][0] * periods[0] + rose.bins[bin % DIRECTIONS][1] * periods[1];
     let mut runs: Vec<Run> = Vec::new();
     for column in 0..DIRECTIONS / stride {
         let bin = DIRECTIONS + stride * column;

@@ -28,18 +28,25 @@ pub struct Wanted {
 pub struct Map {
     fields: Vec<Field>,
     pub grid: RiskGrid,
+    /// The highest risk that the tables show inside the grid, and outside it.
+    pub peaks: [Frequency; 2],
 }
 
 impl Map {
     pub fn new(outcomes: &[Outcome], climate: &Climate, wanted: &Wanted) -> Self {
         let from_origin = |point: Point| point.east.abs().max(point.north.abs());
-        let widest =
-            wanted.half_width.unwrap_or(FARTHEST + outcomes.iter().fold(0.0, |most, o| from_origin(o.at).max(most)));
+        let outermost = outcomes
+            .iter()
+            .flat_map(|outcome| outcome.places.iter())
+            .fold(0.0, |most, (at, _)| from_origin(*at).max(most));
+        let widest = FARTHEST + outermost;
+        // The tables go as far as the effects, whatever the grid, so that nothing beyond it is missed.
+        let beyond = wanted
+            .also
+            .iter()
+            .fold(wanted.half_width.unwrap_or(0.0).max(widest), |most, place| from_origin(*place).max(most));
         let field = |source: &Source| {
-            let corner = Point::new(-1.1 * widest.copysign(source.at.east), -1.1 * widest.copysign(source.at.north));
-            let farthest =
-                wanted.also.iter().fold(source.at.distance(corner), |most, place| source.at.distance(*place).max(most));
-            Field::build(source, climate, &[Channel::INDIVIDUAL], 0.0..=farthest)
+            Field::build(source, climate, &[Channel::INDIVIDUAL], 0.0..=1.5 * (1.1 * beyond + outermost))
         };
         let fields: Vec<Field> = Source::group(outcomes).par_iter().flat_map(field).collect();
 
@@ -52,7 +59,17 @@ impl Map {
             .into_par_iter()
             .map(|index| Frequency::from_si(total(&fields, grid.point(index))));
         grid.values = values.collect();
-        Self { fields, grid }
+        let crests: Vec<Point> = fields.iter().flat_map(Field::crests).collect();
+        let peak = |is_outside: bool| {
+            let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);
+            Frequency::from_si(own.map(|point| total(&fields, *point)).reduce(|| 0.0, f64::max))
+        };
+        Self { peaks: [false, true].map(peak), fields, grid }
+    }
+
+    /// Points at which the risk from one source peaks, at each distance from it.
+    pub fn crests(&self) -> impl Iterator<Item = Point> + '_ {
+        self.fields.iter().flat_map(Field::crests)
     }
 
     /// Interpolated from the tables, so also between the grid's points.
@@ -67,7 +84,9 @@ fn total(fields: &[Field], point: Point) -> f64 {
 
 /// A half width that encloses the sources and all risk above a level.
 fn fitted(fields: &[Field], level: f64) -> f64 {
-    let beyond = |field: &Field, level| field.at.east.abs().max(field.at.north.abs()) + field.reach(level);
+    let beyond = |field: &Field, level| {
+        field.places.iter().fold(0.0, |most, (at, _)| at.east.abs().max(at.north.abs()).max(most)) + field.reach(level)
+    };
     let widest = |level| fields.iter().fold(100.0, |most, field| beyond(field, level).max(most));
     // The sum can be above the level only where some source gives its equal share of it.
     let (mut half_width, certain) = (widest(level), widest(level / fields.len().max(1) as f64));

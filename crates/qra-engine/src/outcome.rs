@@ -1,39 +1,50 @@
-//! A LOC as the footprints that it can have, each with its frequency.
+//! A LOC as its outcomes: the footprints that it can have, each with its frequency.
 
 use std::sync::Arc;
 
+use qra_physics::chain::{Chain, Scenario};
+use qra_physics::ignition::Effect;
 use qra_physics::passive::PassiveCloud;
-use qra_physics::{Footprint, Shape};
+use qra_physics::tabulated::Table;
+use qra_physics::{Footprint, Harm, Shape, Vulnerability};
 use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Values};
-use qra_plan::numbers::plain;
-use qra_plan::{Hazard, Loc, Model, Uncertainty, Variability};
-use qra_uncertainty::{Distribution, quadrature};
+use qra_plan::{Area, Hazard, Loc, Model};
 use rayon::prelude::*;
 
-use crate::climate::{Class, Climate};
+use crate::cache::Known;
+use crate::climate::{Class, Climate, Rose};
 use crate::formula::Formula;
+use crate::variability::{Integral, integrate};
 use crate::{Cache, Failure};
 
-/// Values of `random` inputs that leave a range are left out, with a warning, if they are rarer
-/// than this. Otherwise they are an error.
-const RARE: f64 = 1e-6;
+/// Where something can happen, each place with its share of the frequency.
+pub type Places = Arc<[(Point, f64)]>;
 
-/// One accident: its frequency per second given the weather class, and where it kills.
+/// One accident: its frequency per second given the weather, and where it kills.
 pub struct Accident {
     pub frequency: f64,
     pub footprint: Arc<dyn Footprint>,
 }
 
+/// Accidents that happen in the same winds.
+pub struct Group {
+    pub rose: Arc<Rose>,
+    pub accidents: Vec<Accident>,
+}
+
+/// One thing that a LOC can come to.
 pub struct Outcome {
-    pub at: Point,
+    /// The index of the LOC.
+    pub loc: usize,
+    /// A formula or a table does not say what it stands for.
+    pub effect: Option<Effect>,
+    pub places: Places,
     pub shape: Shape,
-    /// Per second, over all its accidents.
-    pub frequency: f64,
-    /// For each weather class that it tells apart.
-    accidents: Vec<Vec<Accident>>,
+    pub groups: Vec<Group>,
+    /// The distance beyond which none of its accidents does harm.
+    pub reach: f64,
     formula: Option<(Arc<Formula>, String)>,
-    pub warning: Option<String>,
 }
 
 /// What the footprints are for, which decides how finely `random` inputs are resolved.
@@ -45,7 +56,7 @@ pub enum Purpose {
     Points,
 }
 
-/// All that turning a LOC into an outcome needs.
+/// All that turning a LOC into its outcomes needs.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub model: &'a Model,
@@ -55,57 +66,182 @@ pub struct Setting<'a> {
     pub cache: &'a Cache,
 }
 
-impl Outcome {
-    pub fn new(setting: Setting, loc: &Loc, purpose: Purpose) -> Result<Self, Failure> {
-        let Setting { model, values, climate, cache, .. } = setting;
-        let vulnerability = model.vulnerability.map(&mut |id| values[id]);
-        let formula = match loc.hazard {
-            Hazard::Formula(lethality) => {
-                Some((Formula::new(&model.graph, lethality), format!("{}.lethality", loc.name.id)))
-            }
-            Hazard::Passive(_) => None,
-        };
-        let shape = formula.as_ref().map_or(Shape::Plume, |(formula, _)| formula.shape());
-        let classes = if formula.is_some() { 1 } else { climate.classes.len() };
-
-        let footprints = |values: &Values| -> Vec<Arc<dyn Footprint>> {
-            match (&loc.hazard, &formula) {
-                (Hazard::Passive(source), _) => {
-                    let inputs = (source.map(&mut |id| values[id]), vulnerability, values[model.grid.height]);
-                    let cloud = cache.get(&inputs, || PassiveCloud::new(inputs.0, inputs.1, inputs.2));
-                    climate.classes.iter().map(|class| Arc::new(cloud.footprint(class.wind)) as _).collect()
-                }
-                (_, formula) => formula
-                    .iter()
-                    .map(|(formula, _)| Arc::new(formula.footprint(values, vulnerability.cutoff)) as _)
-                    .collect(),
-            }
-        };
-        let size = |dimensions| nodes(model, dimensions, shape, classes, purpose);
-        let (draws, warning) = integrate(setting, loc, size, |values| (values[loc.frequency], footprints(values)))?;
-
-        let mut accidents: Vec<Vec<Accident>> = (0..classes).map(|_| Vec::new()).collect();
-        let mut total = 0.0;
-        for (weight, (frequency, footprints)) in draws {
-            total += weight * frequency;
-            for (class, footprint) in accidents.iter_mut().zip(footprints) {
-                class.push(Accident { frequency: weight * frequency, footprint });
-            }
-        }
-        Ok(Self { at: loc.at.map(&mut |id| values[id]), shape, frequency: total, accidents, formula, warning })
+impl Setting<'_> {
+    pub fn vulnerability(&self) -> Vulnerability {
+        self.model.vulnerability.map(&mut |id| self.values[id])
     }
 
-    /// The weather classes that it tells apart, each with its accidents.
-    pub fn by_class<'a>(&'a self, climate: &'a Climate) -> Vec<(&'a Class, &'a [Accident])> {
-        let classes = if self.formula.is_some() { std::slice::from_ref(&climate.overall) } else { &climate.classes };
-        classes.iter().zip(self.accidents.iter().map(Vec::as_slice)).collect()
+    /// The scenario of a chain with these values.
+    pub fn known(&self, chain: &Chain<Id>, values: &Values) -> Arc<Known> {
+        self.cache.scenario(chain.map(&mut |id| values[id]), self.vulnerability(), values[self.model.grid.height])
+    }
+}
+
+/// The scenario, or why the LOC cannot happen with the values that it was given.
+pub fn possible<'k>(known: &'k Known, loc: &Loc) -> Result<&'k Scenario, Failure> {
+    known.scenario.as_ref().map_err(|remark| {
+        let message = format!("`{}` cannot happen: {}", loc.name.id, remark.message);
+        Failure::new("range", format!("{}.{}", loc.path(), remark.about), message, "narrow the range of its inputs")
+    })
+}
+
+/// An effect with its probability, and its footprint in each weather class that it tells apart.
+pub type Branch = (Option<Effect>, f64, Vec<Arc<dyn Footprint>>);
+
+/// The outcomes of a LOC, and the warnings about it.
+pub fn outcomes(setting: Setting, index: usize, purpose: Purpose) -> Result<(Vec<Outcome>, Vec<String>), Failure> {
+    let Setting { model, values, climate, .. } = setting;
+    let loc = &model.locs[index];
+    let classes =
+        if loc.hazard.needs_weather() { &climate.classes[..] } else { std::slice::from_ref(&climate.overall) };
+    let formula = match loc.hazard {
+        Hazard::Formula(lethality) => {
+            Some((Formula::new(&model.graph, lethality), format!("{}.lethality", loc.path())))
+        }
+        _ => None,
+    };
+    let shape = match &loc.hazard {
+        Hazard::Tables(tables) if tables.iter().all(|table| table.width.is_none()) => Shape::Round,
+        Hazard::Tables(_) => Shape::Lobe,
+        _ => formula.as_ref().map_or(Shape::Plume, |(formula, _)| formula.shape()),
+    };
+    let affordable = |inputs| affordable(model, loc, inputs, shape, purpose) / classes.len().max(1);
+    let Integral { nodes, mut warnings } = integrate(setting, loc, affordable, |values| {
+        branches(setting, loc, classes, formula.as_ref().map(|own| &own.0), values)
+    })?;
+
+    let places: Places = Arc::new([(loc.at.map(&mut |id| values[id]), 1.0)]);
+    let mut outcomes: Vec<Outcome> = Vec::new();
+    for (frequency, (effect, probability, footprints)) in
+        nodes.into_iter().flat_map(|(frequency, branches)| branches.into_iter().map(move |own| (frequency, own)))
+    {
+        let at = outcomes.iter().position(|outcome| outcome.effect == effect).unwrap_or_else(|| {
+            let groups =
+                classes.iter().map(|class| Group { rose: Arc::clone(&class.rose), accidents: Vec::new() }).collect();
+            let shape = effect.map_or(shape, Effect::shape);
+            outcomes.push(Outcome {
+                loc: index,
+                effect,
+                places: Arc::clone(&places),
+                shape,
+                groups,
+                reach: 0.0,
+                formula: formula.clone(),
+            });
+            outcomes.len() - 1
+        });
+        let outcome = &mut outcomes[at];
+        for (group, footprint) in outcome.groups.iter_mut().zip(footprints) {
+            outcome.reach = outcome.reach.max(footprint.reach());
+            group.accidents.push(Accident { frequency: frequency * probability, footprint });
+        }
+    }
+    if let (Hazard::Chain(chain), Purpose::Points) = (&loc.hazard, purpose) {
+        let known = setting.known(chain, values);
+        let remarks =
+            known.scenario.iter().flat_map(|scenario| classes.iter().flat_map(|class| scenario.remarks_in(class.wind)));
+        warnings.extend(remarks.map(|remark| format!("`{}`: {}", loc.name.id, remark.message)));
+    }
+    Ok((outcomes, warnings))
+}
+
+/// What a LOC comes to with every `random` input at its nominal value.
+pub fn nominal_branches(setting: Setting, loc: &Loc) -> Result<Vec<Branch>, Failure> {
+    let formula = if let Hazard::Formula(lethality) = loc.hazard {
+        Some(Formula::new(&setting.model.graph, lethality))
+    } else {
+        None
+    };
+    branches(setting, loc, &setting.climate.classes, formula.as_ref(), setting.values)
+}
+
+fn branches(
+    setting: Setting,
+    loc: &Loc,
+    classes: &[Class],
+    formula: Option<&Arc<Formula>>,
+    values: &Values,
+) -> Result<Vec<Branch>, Failure> {
+    let (vulnerability, cache) = (setting.vulnerability(), setting.cache);
+    let in_each = |footprint: &(dyn Fn(&Class) -> Arc<dyn Footprint> + Sync)| {
+        classes.par_iter().map(footprint).collect::<Vec<_>>()
+    };
+    Ok(match &loc.hazard {
+        Hazard::Formula(_) => vec![(
+            None,
+            1.0,
+            formula.iter().map(|formula| Arc::new(formula.footprint(values, vulnerability.cutoff)) as _).collect(),
+        )],
+        Hazard::Tables(tables) => {
+            let tables: Vec<Table> = tables.iter().map(|table| table.map(&mut |id| values[id])).collect();
+            let nearest = |class: &Class| {
+                Table::nearest(&tables, class.wind)
+                    .map(|table| Arc::new(CutOff(table.clone(), vulnerability.cutoff)) as _)
+            };
+            vec![(None, 1.0, classes.iter().filter_map(nearest).collect())]
+        }
+        Hazard::Passive(source) => {
+            let inputs = (source.map(&mut |id| values[id]), vulnerability, values[setting.model.grid.height]);
+            let cloud = cache.get(&inputs, || PassiveCloud::new(inputs.0, inputs.1, inputs.2));
+            vec![(
+                Some(Effect::Toxic),
+                1.0,
+                classes.iter().map(|class| Arc::new(cloud.footprint(class.wind)) as _).collect(),
+            )]
+        }
+        Hazard::Chain(chain) => {
+            let known = setting.known(chain, values);
+            let scenario = possible(&known, loc)?;
+            let branch = |(effect, probability)| {
+                (Some(effect), probability, in_each(&|class| cache.footprint(&known, scenario, effect, class.wind)))
+            };
+            scenario.effects().into_iter().map(branch).collect()
+        }
+    })
+}
+
+/// A table, less what is below the study's cut-off.
+struct CutOff(Table, f64);
+
+impl Footprint for CutOff {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        Some(self.0.harm(downwind, crosswind)).filter(|harm| harm.unprotected >= self.1).unwrap_or(Harm::NONE)
+    }
+
+    fn reach(&self) -> f64 {
+        self.0.reach()
+    }
+}
+
+/// How many footprints to spend on a LOC's `random` inputs. Where each node is costly there are
+/// many weather classes, and these smooth the result as more nodes would.
+fn affordable(model: &Model, loc: &Loc, inputs: usize, shape: Shape, purpose: Purpose) -> usize {
+    let has_areas = model.populations.iter().any(|population| matches!(population.area, Area::Polygon(_)));
+    match (shape, purpose) {
+        _ if matches!(loc.hazard, Hazard::Chain(_)) => 256,
+        (Shape::Round, Purpose::Points) if inputs > 1 && !has_areas => 1 << 18,
+        (Shape::Round, Purpose::Points) => 8192,
+        (Shape::Round, Purpose::Map) => 4096,
+        (Shape::Free | Shape::Lobe, Purpose::Points) if !has_areas => 2048,
+        (Shape::Free | Shape::Lobe, _) => 128,
+        (Shape::Plume, Purpose::Points) if !has_areas => 8192,
+        (Shape::Plume, _) => 1024,
+    }
+}
+
+impl Outcome {
+    /// Per second.
+    pub fn frequency(&self) -> f64 {
+        let of_group =
+            |group: &Group| group.rose.total() * group.accidents.iter().map(|accident| accident.frequency).sum::<f64>();
+        self.groups.iter().map(of_group).sum()
     }
 
     /// Into how many rays each direction of the wind is split. The worst accidents may happen
     /// within a degree or two, so a step of the F-N curve needs finer angles, unless there are so
     /// many accidents that their errors cancel.
     pub fn rays_per_direction(&self) -> usize {
-        match self.accidents.iter().map(Vec::len).sum() {
+        match self.places.len() * self.groups.iter().map(|group| group.accidents.len()).sum::<usize>() {
             0..=100 => 11,
             _ if self.shape == Shape::Free => 5,
             _ => 1,
@@ -116,81 +252,4 @@ impl Outcome {
     pub fn check(&self) -> Result<(), Failure> {
         self.formula.as_ref().map_or(Ok(()), |(formula, path)| formula.check(path))
     }
-}
-
-/// The size of the rule for a LOC's `random` inputs. Where each node is costly there are many
-/// weather classes, and these smooth the result as more nodes would.
-fn nodes(model: &Model, dimensions: usize, shape: Shape, classes: usize, purpose: Purpose) -> usize {
-    let has_areas = model.populations.iter().any(|population| matches!(population.area, qra_plan::Area::Polygon(_)));
-    let affordable = match (shape, purpose) {
-        (Shape::Round, Purpose::Points) => 8192,
-        (Shape::Round, Purpose::Map) => 4096,
-        (Shape::Free, Purpose::Points) if !has_areas => 2048,
-        (Shape::Free, _) => 128,
-        (Shape::Plume, Purpose::Points) if !has_areas => 8192 / classes.max(1),
-        (Shape::Plume, _) => 1024 / classes.max(1),
-    };
-    affordable.max([1, 32, 256, 1024, 4096][dimensions.min(4)])
-}
-
-/// Weights with what was computed for them, and a warning if some values were left out.
-type Integrated<T> = (Vec<(f64, T)>, Option<String>);
-
-/// Computes something at each node of a rule over the `random` inputs of a LOC.
-fn integrate<T: Send>(
-    setting: Setting,
-    loc: &Loc,
-    size: impl Fn(usize) -> usize,
-    compute: impl Fn(&Values) -> T + Sync,
-) -> Result<Integrated<T>, Failure> {
-    let Setting { model, inputs, values, .. } = setting;
-    let graph = &model.graph;
-    let distribution = |slot: usize| match (&model.inputs[slot].uncertainty, model.inputs[slot].variability) {
-        (Uncertainty::Distribution(distribution), Variability::Random) => {
-            Some((slot, distribution.map(&mut |id| values[id])))
-        }
-        _ => None,
-    };
-    let random: Vec<(usize, Distribution)> =
-        graph.inputs_of(loc.numbers()).into_iter().filter_map(distribution).collect();
-    if random.is_empty() {
-        return Ok((vec![(1.0, compute(values))], None));
-    }
-    let own: Vec<Id> = graph.needed_by(loc.numbers());
-    // A check may be on a number made from the LOC's own, such as the product of two arguments.
-    let is_own = |id: &Id| own.binary_search(id).is_ok();
-    let concerns =
-        |id: Id| is_own(&id) || !graph[id].arguments().is_empty() && graph[id].arguments().iter().all(is_own);
-    let checks: Vec<_> = model.checks.iter().filter(|check| concerns(check.value)).collect();
-    let changed = graph.needed_by(loc.numbers().into_iter().chain(checks.iter().map(|check| check.value)));
-
-    let reaches: Vec<_> = random.iter().map(|(_, distribution)| distribution.reach()).collect();
-    let rule = quadrature::rule(&reaches, size(random.len()));
-    let scratch = || (inputs.to_vec(), values.clone());
-    let at_node = |(inputs, values): &mut (Vec<f64>, Values), node: &quadrature::Node| {
-        for ((slot, distribution), score) in random.iter().zip(&node.scores) {
-            inputs[*slot] = distribution.at_score(*score);
-        }
-        graph.update(changed.iter().copied(), inputs, values);
-        let broken = checks.iter().find(|check| !check.range.contains(values[check.value]));
-        (node.weight, broken.map_or_else(|| Ok(compute(values)), |check| Err(*check)))
-    };
-    let (mut kept, mut lost, mut cause) = (Vec::new(), 0.0, None);
-    for (weight, result) in rule.par_iter().map_init(scratch, at_node).collect::<Vec<_>>() {
-        match result {
-            Ok(value) => kept.push((weight, value)),
-            Err(check) => (lost, cause) = (lost + weight, cause.or(Some(check))),
-        }
-    }
-    let Some(check) = cause else { return Ok((kept, None)) };
-    let message = format!(
-        "{} must be {}, but is outside that range with a probability of {}",
-        check.what,
-        check.range.describe(&check.unit),
-        plain(lost, 2)
-    );
-    if lost > RARE {
-        return Err(Failure::new("range", &check.path, message, "cut the distribution with `truncated(d, low, high)`"));
-    }
-    Ok((kept, Some(format!("{message}; those accidents are left out"))))
 }

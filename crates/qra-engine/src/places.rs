@@ -15,7 +15,6 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
     let model = site.model;
     let boundary = site.boundary().map(Polygon);
     let is_outside = |point: &Point| boundary.as_ref().is_none_or(|boundary| !boundary.contains(*point));
-    let sources: Vec<Point> = site.outcomes.iter().map(|outcome| outcome.at).collect();
 
     let receptors = model
         .receptors
@@ -34,7 +33,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
                 let (polygon, map) = (Polygon(corners), site.map()?);
                 let inside = patches(&polygon, polygon.centroid()).into_iter().map(|(point, _)| point);
                 let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
-                let near = sources.iter().copied().filter(|source| polygon.contains(*source)).flat_map(around);
+                let near = map.crests();
                 let all: Vec<Point> =
                     outline(&polygon).chain(inside).chain(near.filter(|p| polygon.contains(*p))).collect();
                 let outside: Vec<Point> = all.iter().copied().filter(is_outside).collect();
@@ -53,7 +52,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
         let higher = (0..map.grid.values.len())
             .filter(|index| map.grid.values[*index] > level)
             .map(|index| map.grid.point(index));
-        let beyond = higher.chain(sources.iter().copied().flat_map(around)).filter(is_outside);
+        let beyond = higher.chain(map.crests()).filter(is_outside);
         let at = worst(map, beyond.chain([fence]).collect());
         let name = Name { id: "site.boundary".to_owned(), label: "Outside the boundary".to_owned() };
         places.push(place(site, name, PlaceKind::Outside, at, true));
@@ -64,16 +63,6 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
 fn outline(polygon: &Polygon) -> impl Iterator<Item = Point> {
     let length: f64 = polygon.edges().map(|(a, b)| a.distance(b)).sum();
     polygon.outline(length / 4000.0)
-}
-
-/// Points at 1 m to 1 km from a source, where its risk can peak between the points of a grid.
-fn around(source: Point) -> impl Iterator<Item = Point> {
-    let point = move |i: i32| {
-        let (radius, (sin, cos)) =
-            (libm::exp10(f64::from(i / 36) / 10.0), libm::sincos(f64::from(i * 10).to_radians()));
-        Point::new(source.east + radius * sin, source.north + radius * cos)
-    };
-    (0..36 * 31).map(point)
 }
 
 /// The first of the points with the highest risk. There is at least one.

@@ -5,8 +5,8 @@ use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
-use crate::climate::{Climate, Rose};
-use crate::outcome::Outcome;
+use crate::climate::Rose;
+use crate::outcome::{Group, Outcome};
 use crate::polar::{Compass, DIRECTIONS, NEGLIGIBLE, STEP};
 
 /// A point at the source itself has no bearing, and a plume no width. It is moved this many metres.
@@ -23,34 +23,25 @@ pub fn individual_risk(exposure: &Exposure) -> f64 {
 pub struct Fan {
     distance: f64,
     shape: Shape,
+    /// Each direction is split into so many rays, an odd number.
     parts: usize,
-    /// The index of the ray, downwind and crosswind, in order of the angle off the axis.
-    rays: Vec<(usize, f64, f64)>,
+    /// The point's bearing as a place among the rays.
+    place: f64,
 }
 
 impl Fan {
-    /// Each direction is split into `parts` rays, an odd number.
     pub fn new(source: Point, point: Point, shape: Shape, compass: Compass, parts: usize) -> Self {
-        let distance = source.distance(point);
-        if shape == Shape::Round {
-            return Self { distance, shape, parts, rays: Vec::new() };
+        let distance = source.distance(point).max(if shape == Shape::Round { 0.0 } else { NEAREST });
+        Self {
+            distance,
+            shape,
+            parts,
+            place: compass.place(source.bearing(point)) * parts as f64 + (parts / 2 + DIRECTIONS * parts) as f64,
         }
-        let (distance, bearing) = (distance.max(NEAREST), source.bearing(point));
-        let (count, step) = (DIRECTIONS * parts, STEP / parts as f64);
-        // The bearing as a place among the rays, of which each direction has its own in the middle.
-        let place = compass.place(bearing) * parts as f64 + (parts / 2 + count) as f64;
-        let nearest = place.round() as usize;
-        let ray = |index: usize| {
-            let (sin, cos) = sincos((index as f64 - place) * step);
-            (index % count, distance * cos, distance * sin.abs())
-        };
-        let mut rays: Vec<_> = (nearest - count / 2..nearest + count / 2).map(ray).collect();
-        rays.sort_by(|a, b| b.1.total_cmp(&a.1));
-        Self { distance, shape, parts, rays }
     }
 
-    /// The harm of a round footprint, which is the same for every wind.
-    pub fn round(&self, footprint: &dyn Footprint) -> Harm {
+    /// The harm when the wind blows straight at the point, which for a round footprint is always.
+    pub fn on_axis(&self, footprint: &dyn Footprint) -> Harm {
         footprint.harm(self.distance, 0.0)
     }
 
@@ -59,40 +50,53 @@ impl Fan {
         if self.distance > footprint.reach() {
             return;
         }
-        let floor = if self.shape == Shape::Plume { NEGLIGIBLE * self.round(footprint).greatest() } else { 0.0 };
-        for &(index, downwind, crosswind) in self.rays.iter().filter(|ray| rose[ray.0 / self.parts] != [0.0; 2]) {
-            let harm = footprint.harm(downwind, crosswind);
-            if harm.greatest() > floor {
-                give(index, harm);
-            } else if self.shape == Shape::Plume {
-                break;
+        let (count, step) = (DIRECTIONS * self.parts, STEP / self.parts as f64);
+        let floor = if self.shape == Shape::Plume { NEGLIGIBLE * self.on_axis(footprint).greatest() } else { 0.0 };
+        let (below, (turn_sin, turn_cos)) = (self.place as usize, sincos(step));
+        for (first, forwards) in [(below + 1, true), (below, false)] {
+            let (mut sin, mut cos) = sincos((first as f64 - self.place).abs() * step);
+            for ray in (0..count / 2).map(|off| if forwards { first + off } else { first - off } % count) {
+                if rose.bins[ray / self.parts] != [0.0; 2] {
+                    let harm = footprint.harm(self.distance * cos, self.distance * sin.abs());
+                    if harm.greatest() > floor {
+                        give(ray, harm);
+                    } else if self.shape == Shape::Plume {
+                        break;
+                    }
+                }
+                (sin, cos) = (sin * turn_cos + cos * turn_sin, cos * turn_cos - sin * turn_sin);
             }
         }
     }
 }
 
-/// The probabilities of day and of night in a rose.
-pub fn totals(rose: &Rose) -> [f64; 2] {
-    [0, 1].map(|period| rose.iter().map(|bin| bin[period]).sum())
-}
-
-pub fn exposure(outcome: &Outcome, climate: &Climate, point: Point) -> Exposure {
+/// The exposure from each group of an outcome's accidents.
+pub fn by_group(outcome: &Outcome, compass: Compass, point: Point) -> Vec<Exposure> {
     let parts = outcome.rays_per_direction();
-    let fan = Fan::new(outcome.at, point, outcome.shape, climate.compass, parts);
-    let by_class = outcome.by_class(climate).into_par_iter().map(|(class, accidents)| {
+    let near = outcome.places.iter().filter(|(at, _)| at.distance(point) <= outcome.reach);
+    let fans: Vec<(Fan, f64)> =
+        near.map(|(at, share)| (Fan::new(*at, point, outcome.shape, compass, parts), *share)).collect();
+    let of_group = |Group { rose, accidents }: &Group| {
         let mut sum = [Harm::NONE; 2];
         let mut add =
             |harm, frequency: f64, periods: [f64; 2]| sum = [0, 1].map(|p| sum[p].plus(harm, frequency * periods[p]));
-        let periods = totals(&class.rose);
-        for accident in accidents {
+        for ((fan, share), accident) in
+            fans.iter().flat_map(|fan| accidents.iter().map(move |accident| (fan, accident)))
+        {
             if outcome.shape == Shape::Round {
-                add(fan.round(&*accident.footprint), accident.frequency, periods);
+                add(fan.on_axis(&*accident.footprint), share * accident.frequency, rose.periods);
             } else {
-                let frequency = accident.frequency / parts as f64;
-                fan.sweep(&*accident.footprint, &class.rose, |ray, harm| add(harm, frequency, class.rose[ray / parts]));
+                let frequency = share * accident.frequency / parts as f64;
+                fan.sweep(&*accident.footprint, rose, |ray, harm| add(harm, frequency, rose.bins[ray / parts]));
             }
         }
         sum
-    });
-    by_class.collect::<Vec<_>>().into_iter().fold([Harm::NONE; 2], |sum, own| [0, 1].map(|p| sum[p].plus(own[p], 1.0)))
+    };
+    if fans.is_empty() { Vec::new() } else { outcome.groups.par_iter().map(of_group).collect() }
+}
+
+pub fn exposure(outcome: &Outcome, compass: Compass, point: Point) -> Exposure {
+    by_group(outcome, compass, point)
+        .into_iter()
+        .fold([Harm::NONE; 2], |sum, own| [0, 1].map(|p| sum[p].plus(own[p], 1.0)))
 }

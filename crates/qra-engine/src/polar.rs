@@ -13,6 +13,11 @@ pub const STEP: f64 = TAU / DIRECTIONS as f64;
 /// Away from its axis, a plume is followed until it has fallen to this share of the axis's value.
 pub const NEGLIGIBLE: f64 = 1e-7;
 
+/// A profile is taken this many directions at a time, and a stretch of it counts as straight if
+/// its middle is within this share of the line.
+const STRETCH: usize = 16;
+const STRAIGHT: f64 = 1e-3;
+
 static SINCOS: LazyLock<Vec<(f64, f64)>> =
     LazyLock::new(|| (0..=DIRECTIONS / 2).map(|k| sincos(k as f64 * STEP)).collect());
 
@@ -25,6 +30,10 @@ impl Compass {
     pub const FOR_HOURS: Self = Self(0.0);
     /// Whole degrees fall between directions, so the edge of a sector is not blurred.
     pub const FOR_SECTORS: Self = Self(0.5);
+
+    pub fn bearing(self, direction: usize) -> f64 {
+        (direction as f64 + self.0) * STEP
+    }
 
     /// A bearing as a place among the directions, from 0 up to their number.
     pub fn place(self, bearing: f64) -> f64 {
@@ -49,7 +58,7 @@ impl Rings {
     pub fn for_people(shape: Shape) -> Self {
         match shape {
             Shape::Round => Self { step: 0.125, growth: 0.0025 },
-            Shape::Free => Self { step: 0.5, growth: 0.01 },
+            Shape::Free | Shape::Lobe => Self { step: 0.5, growth: 0.01 },
             Shape::Plume => Self { step: 0.5, growth: 0.02 },
         }
     }
@@ -75,19 +84,49 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, stride: usi
     if radius > footprint.reach() {
         return;
     }
-    let along = SINCOS.iter().step_by(stride).map(|(sin, cos)| footprint.harm(radius * cos, radius * sin));
+    let last = DIRECTIONS / 2 / stride;
+    let at = |k: usize| footprint.harm(radius * SINCOS[k * stride].1, radius * SINCOS[k * stride].0);
     match shape {
-        Shape::Round => profile.extend(along.take(1)),
-        Shape::Plume => {
-            let mut floor = None;
-            profile
-                .extend(along.take_while(|harm| harm.greatest() > *floor.get_or_insert(NEGLIGIBLE * harm.greatest())));
+        Shape::Round => return profile.push(at(0)),
+        Shape::Free => profile.extend((0..=last).map(at)),
+        Shape::Plume | Shape::Lobe => {
+            profile.push(at(0));
+            let floor = if shape == Shape::Plume { NEGLIGIBLE * profile[0].greatest() } else { -1.0 };
+            while profile.len() <= last && profile[profile.len() - 1].greatest() > floor {
+                let end = (profile.len() - 1 + STRETCH / stride).min(last);
+                extend_to(end, at(end), &at, floor, profile);
+            }
         }
-        Shape::Free => {
-            profile.extend(along);
-            average_over_edges(footprint, radius, stride as f64 * STEP, profile);
-            profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
-        }
+    }
+    if shape != Shape::Plume {
+        average_over_edges(footprint, radius, stride as f64 * STEP, profile);
+    }
+    profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
+}
+
+/// Continues a profile up to the step `end`, where the harm is `last`. Where its middle lies on
+/// the line between its ends, a stretch is filled in and not computed. It stops below `floor`.
+fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, floor: f64, profile: &mut Vec<Harm>) {
+    let (start, first) = (profile.len() - 1, profile[profile.len() - 1]);
+    if first.greatest() <= floor {
+        return;
+    }
+    if end == start + 1 {
+        return profile.push(last);
+    }
+    let line = |k: usize| first.plus(last.plus(first, -1.0), (k - start) as f64 / (end - start) as f64);
+    let middle = start.midpoint(end);
+    let (guess, harm) = (line(middle), if first == last && floor < 0.0 { first } else { at(middle) });
+    let is_near = |a: f64, b: f64| (a - b).abs() <= STRAIGHT * b;
+    if is_near(guess.unprotected, harm.unprotected)
+        && is_near(guess.outdoors, harm.outdoors)
+        && is_near(guess.indoors, harm.indoors)
+    {
+        return profile.extend((start + 1..=end).map(line));
+    }
+    extend_to(middle, harm, at, floor, profile);
+    if profile.len() == middle + 1 {
+        extend_to(end, last, at, floor, profile);
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Results {
     pub requirements: Vec<Requirement>,
     pub criteria: Criteria,
     pub weather: Option<WeatherSummary>,
+    /// The source term and the distances of each LOC.
+    pub effects: Vec<crate::effects::Effects>,
     pub variants: Named<Variant>,
     /// By analysis and measure.
     pub analyses: Named<Named<Analysed>>,
@@ -254,6 +256,8 @@ pub struct LocRisk {
     pub label: String,
     pub at: Point,
     pub frequency: Frequency,
+    /// The frequency of each effect that it comes to.
+    pub outcomes: Named<Frequency>,
     pub expected_fatalities: Frequency,
     /// Of all the expected fatalities.
     pub share: Probability,

@@ -37,6 +37,9 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
         requirements,
         criteria: plan.model.criteria.clone(),
         weather,
+        effects: crate::effects::effects(&plan.model, cache, |loc| {
+            !matches!(loc.hazard, qra_plan::Hazard::Formula(_))
+        })?,
         variants,
         analyses: sensitivity.0.iter().map(|(name, sensitivity)| (name.clone(), swings(sensitivity))).collect(),
         sensitivity,
@@ -67,7 +70,7 @@ fn finite(site: &mut Site, name: &Name, id: Id) -> Result<f64, Failure> {
         "not_finite",
         format!("measure {}", name.id),
         message,
-        "look for a division by a risk that is zero",
+        "look for a division by a result that is zero, or a property that the substance does not have",
     ))
 }
 

@@ -34,12 +34,21 @@ pub fn deaths(outcomes: &[Outcome], climate: &Climate, people: &[People]) -> Vec
 }
 
 fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64> {
+    let places = || source.places.iter().map(|(at, _)| *at);
     let patches = |people: &People| match &people.area {
         Area::Point(_) => Vec::new(),
-        Area::Polygon(corners) => patches(&Polygon(corners.clone()), source.at),
+        Area::Polygon(corners) => {
+            let polygon = Polygon(corners.clone());
+            let centre = polygon.centroid();
+            let nearest = places().min_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre))).unwrap_or(centre);
+            patches(&polygon, nearest)
+                .into_iter()
+                .filter(|(point, _)| places().any(|at| at.distance(*point) <= 1.1 * source.reach))
+                .collect()
+        }
     };
     let patches: Vec<_> = people.iter().map(patches).collect();
-    let distances = || patches.iter().flatten().map(|(point, _)| source.at.distance(*point));
+    let distances = || patches.iter().flatten().flat_map(|(point, _)| places().map(|at| at.distance(*point)));
     let covered = distances().reduce(f64::min).zip(distances().reduce(f64::max));
     let fields = covered.map(|(near, far)| Field::build(source, climate, &CHANNELS, near..=far)).unwrap_or_default();
 
@@ -47,7 +56,7 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
         fields.iter().zip(heads.0.as_flattened()).map(|(field, heads)| heads * field.value(point)).sum::<f64>()
     };
     let at_point = |heads: &Heads, point, outcome| {
-        let exposure = point::exposure(outcome, climate, point);
+        let exposure = point::exposure(outcome, climate.compass, point);
         heads.deaths(0, exposure[0]) + heads.deaths(1, exposure[1])
     };
     let deaths = |(People { area, heads }, patches): (&People, &Vec<(Point, f64)>)| match area {

@@ -2,19 +2,19 @@
 
 use qra_physics::Sigma;
 use qra_plan::geometry::Point;
-use qra_plan::graph::{Id, Node, Question, Values};
+use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
 use qra_plan::{Area, Frequency, Hazard, Model};
 use rayon::prelude::*;
 
 use crate::climate::Climate;
 use crate::contour::contour;
-use crate::crowd::{Crowd, People};
+use crate::crowd::People;
 use crate::curve::Curve;
 use crate::map::{Map, Wanted};
-use crate::outcome::{Outcome, Purpose, Setting};
+use crate::outcome::{Outcome, Purpose, Setting, outcomes};
 use crate::results::Contour;
-use crate::{Cache, Failure, point, societal};
+use crate::{Cache, Failure, links, point, societal};
 
 /// A contour with fewer corners than this loses a per cent or more of its area between them.
 const FEW_CORNERS: usize = 26;
@@ -26,7 +26,6 @@ pub struct Site<'a> {
     pub values: Values,
     pub climate: Climate,
     pub people: Vec<People>,
-    /// One for each LOC.
     pub outcomes: Vec<Outcome>,
     map: Option<Map>,
     curves: Option<Curves>,
@@ -45,26 +44,35 @@ impl<'a> Site<'a> {
         let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
         let (outcomes, map, curves, warnings) = Default::default();
         let mut site = Self { model, inputs, cache, values, climate, people, outcomes, map, curves, warnings };
-        site.outcomes = site.outcomes_for(Purpose::Points)?;
-        site.warnings = site.outcomes.iter().filter_map(|outcome| outcome.warning.clone()).collect();
+        if model.has_risk() {
+            let (outcomes, warnings) = site.outcomes_for(Purpose::Points)?;
+            site.outcomes = outcomes;
+            warnings.into_iter().for_each(|warning| site.warn(warning));
+        }
         Ok(site)
     }
 
-    fn outcomes_for(&self, purpose: Purpose) -> Result<Vec<Outcome>, Failure> {
-        let setting = Setting {
+    pub fn setting(&self) -> Setting<'_> {
+        Setting {
             model: self.model,
             inputs: self.inputs,
             values: &self.values,
             climate: &self.climate,
             cache: self.cache,
-        };
-        self.model
-            .locs
-            .par_iter()
-            .map(|loc| Outcome::new(setting, loc, purpose))
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect()
+        }
+    }
+
+    fn outcomes_for(&self, purpose: Purpose) -> Result<(Vec<Outcome>, Vec<String>), Failure> {
+        let setting = self.setting();
+        let (mut all, mut warnings) = (Vec::new(), Vec::new());
+        for of_loc in
+            (0..self.model.locs.len()).into_par_iter().map(|loc| outcomes(setting, loc, purpose)).collect::<Vec<_>>()
+        {
+            let (own, own_warnings) = of_loc?;
+            all.extend(own);
+            warnings.extend(own_warnings);
+        }
+        Ok((all, warnings))
     }
 
     pub fn warn(&mut self, warning: String) {
@@ -81,7 +89,7 @@ impl<'a> Site<'a> {
     /// Each LOC's individual risk at a point.
     pub fn risk_at(&mut self, point: Point) -> Vec<Frequency> {
         let distances =
-            self.model.locs.iter().zip(&self.outcomes).map(|(loc, outcome)| (loc, outcome.at.distance(point)));
+            self.outcomes.iter().map(|outcome| (&self.model.locs[outcome.loc], outcome.places[0].0.distance(point)));
         let mut passive = distances.filter(|(loc, _)| matches!(loc.hazard, Hazard::Passive(_)));
         if let Some((loc, distance)) = passive.find(|(_, distance)| !Sigma::TESTED.contains(distance)) {
             let [east, north, distance, near, far] =
@@ -91,17 +99,19 @@ impl<'a> Site<'a> {
                 loc.name.id
             ));
         }
-        let risk =
-            |outcome| Frequency::from_si(point::individual_risk(&point::exposure(outcome, &self.climate, point)));
-        self.outcomes.par_iter().map(risk).collect()
+        let risks: Vec<f64> = self
+            .outcomes
+            .par_iter()
+            .map(|outcome| point::individual_risk(&point::exposure(outcome, self.climate.compass, point)))
+            .collect();
+        let mut by_loc = vec![0.0; self.model.locs.len()];
+        self.outcomes.iter().zip(risks).for_each(|(outcome, risk)| by_loc[outcome.loc] += risk);
+        by_loc.into_iter().map(Frequency::from_si).collect()
     }
 
     pub fn curves(&mut self) -> &Curves {
         self.curves.get_or_insert_with(|| {
-            let curve = |outcome: &Outcome| {
-                societal::curve(outcome, &Crowd::new(outcome, self.climate.compass, &self.people), &self.climate)
-            };
-            let by_loc: Vec<Curve> = self.outcomes.par_iter().map(curve).collect();
+            let by_loc = societal::curves(&self.outcomes, self.model.locs.len(), self.climate.compass, &self.people);
             let mut total = Curve::default();
             by_loc.iter().for_each(|curve| total.merge(curve));
             Curves { total, by_loc }
@@ -112,7 +122,7 @@ impl<'a> Site<'a> {
         let map = match self.map.take() {
             Some(map) => map,
             None => {
-                let outcomes = self.outcomes_for(Purpose::Map)?;
+                let (outcomes, _) = self.outcomes_for(Purpose::Map)?;
                 let map = Map::new(&outcomes, &self.climate, &self.wanted_map());
                 outcomes.iter().try_for_each(Outcome::check)?;
                 map
@@ -124,7 +134,7 @@ impl<'a> Site<'a> {
     fn wanted_map(&self) -> Wanted {
         let (model, value) = (self.model, |id: Id| self.values[id]);
         let asked = model.graph.ids().filter_map(|id| match &model.graph[id] {
-            Node::Ask(Question::ContourArea, level) => Some(value(level[0])),
+            Node::Ask(Question::Risk(Risk::ContourArea), level) => Some(value(level[0])),
             _ => None,
         });
         let corners = self
@@ -167,7 +177,7 @@ impl<'a> Site<'a> {
                 Node::Ask(question, arguments) => {
                     let arguments: Vec<f64> = arguments.iter().map(|id| self.values[*id]).collect();
                     let is_sound = arguments.iter().all(|argument| argument.is_finite());
-                    let answer = if is_sound { self.answer(*question, &arguments)? } else { f64::NAN };
+                    let answer = if is_sound { self.answer(question, &arguments)? } else { f64::NAN };
                     self.values.set(id, answer);
                 }
                 _ => graph.update([id], self.inputs, &mut self.values),
@@ -177,16 +187,28 @@ impl<'a> Site<'a> {
         Ok(roots.iter().map(|id| self.values[*id]).collect())
     }
 
-    fn answer(&mut self, question: Question, arguments: &[f64]) -> Result<f64, Failure> {
-        Ok(match question {
-            Question::IndividualRisk => {
+    fn answer(&mut self, question: &Question, arguments: &[f64]) -> Result<f64, Failure> {
+        match question {
+            Question::Risk(risk) => self.risk(*risk, arguments),
+            Question::Link(link, loc) => links::link(self, *link, loc, arguments),
+            Question::Property(property, material) => {
+                Ok(links::property(*property, &material.map(&mut |id| self.values[id]).substance(), arguments))
+            }
+        }
+    }
+
+    fn risk(&mut self, risk: Risk, arguments: &[f64]) -> Result<f64, Failure> {
+        Ok(match risk {
+            Risk::IndividualRisk => {
                 self.risk_at(Point::new(arguments[0], arguments[1])).iter().fold(0.0, |sum, risk| sum + risk.si())
             }
-            Question::ExpectedFatalities => self.curves().total.expected_deaths().si(),
-            Question::FnFrequency => self.curves().total.at_least(arguments[0]).si(),
-            Question::ContourArea => {
+            Risk::ExpectedFatalities => self.curves().total.expected_deaths().si(),
+            Risk::FnFrequency => self.curves().total.at_least(arguments[0]).si(),
+            Risk::ContourArea => {
                 let contour = self.contour(Frequency::stated(arguments[0]))?;
-                if (1..FEW_CORNERS).contains(&contour.rings.iter().map(|ring| ring.0.len()).sum()) {
+                if self.map()?.peaks[0] >= contour.level
+                    && contour.rings.iter().map(|ring| ring.0.len()).sum::<usize>() < FEW_CORNERS
+                {
                     let level = plain(contour.level.per_year(), 3);
                     self.warn(format!(
                         "the {level} /yr contour spans few cells, so its area is rough; lower `grid.cell`"

@@ -40,6 +40,8 @@ pub enum Shape {
     Round,
     /// Smooth, and falling away from the axis at every distance.
     Plume,
+    /// It may have sharp edges, but no part that is narrower than 4° lies off the axis.
+    Lobe,
     /// Anything, sharp edges included.
     Free,
 }
@@ -52,5 +54,10 @@ pub trait Footprint: Send + Sync {
     /// The distance beyond which there is no harm at all.
     fn reach(&self) -> f64 {
         f64::INFINITY
+    }
+
+    /// The farthest downwind that an unprotected person's lethality is at least `level`.
+    fn distance_to(&self, level: f64) -> f64 {
+        crate::maths::farthest(self.reach().min(crate::cloud::FARTHEST), |x| self.harm(x, 0.0).unprotected >= level)
     }
 }

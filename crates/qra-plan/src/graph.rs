@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use qra_physics::{Sigma, Stability, Wind, passive};
+use qra_physics::{Material, Relation};
 use qra_uncertainty::normal;
 use serde::{Deserialize, Serialize};
 
@@ -38,9 +38,51 @@ pub enum Coordinate {
     OffAxis,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Question {
+    Risk(Risk),
+    /// Of the LOC with this name.
+    Link(Link, String),
+    Property(Property, Box<Material<Id>>),
+}
+
+/// A link in the chain from a failure to harm. The arguments are in the order of the schema.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Link {
+    Rate,
+    Duration,
+    Mass,
+    AirborneShare,
+    PoolArea,
+    PoolEvaporation,
+    PeakConcentration,
+    PeakFraction,
+    FlammableDistance,
+    FlammableMass,
+    FlameLength,
+    HeatFlux,
+    Overpressure,
+    Lethality,
+    LethalDistance,
+    Probability,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Property {
+    BoilingPoint,
+    VapourPressure,
+    LiquidDensity,
+    HeatOfVaporisation,
+    LowerLimit,
+    Lc50,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Risk {
     /// At east, north.
     IndividualRisk,
     /// Inside a level.
@@ -79,8 +121,7 @@ pub enum Function {
     Atan,
     Atan2,
     NormalCdf,
-    /// Of rate, x, wind, y, z and height.
-    Plume(Stability, Sigma),
+    Relation(Relation),
 }
 
 impl Function {
@@ -116,10 +157,7 @@ impl Function {
             Self::Atan => libm::atan(a(0)),
             Self::Atan2 => libm::atan2(a(0), a(1)),
             Self::NormalCdf => normal::cdf(a(0)),
-            Self::Plume(..) if a(0) < 0.0 || a(2) <= 0.0 || a(4) < 0.0 || a(5) < 0.0 => f64::NAN,
-            Self::Plume(stability, sigma) => {
-                passive::plume(a(0), Wind { stability, speed: a(2) }, sigma, a(5), [a(1), a(3), a(4)])
-            }
+            Self::Relation(relation) => relation.apply(a),
         }
     }
 }

@@ -5,6 +5,7 @@
 mod criteria;
 pub mod geometry;
 pub mod graph;
+mod loc;
 mod model;
 pub mod numbers;
 mod quantity;
@@ -12,8 +13,9 @@ mod study;
 pub mod weather;
 
 pub use criteria::{Criteria, SocietalLimit};
+pub use loc::{Hazard, Loc};
 pub use model::{
-    Area, Check, Grid, Hazard, Input, Loc, Measure, Model, Population, Receptor, Requirement, Uncertainty, Variability,
+    Area, Check, Grid, Input, Measure, Model, Population, Receptor, Requirement, Threshold, Uncertainty, Variability,
 };
 pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
 pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use qra_physics::Vulnerability;
-use qra_physics::passive::PassiveRelease;
 use qra_uncertainty::Distribution;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
 use crate::graph::{Graph, Id};
 use crate::weather::Weather;
-use crate::{Criteria, Frequency, Name, Range, Unit};
+use crate::{Criteria, Frequency, Loc, Name, Range, Unit};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
@@ -25,6 +24,7 @@ pub struct Model {
     pub vulnerability: Vulnerability<Id>,
     pub boundary: Option<Vec<Point<Id>>>,
     pub locs: Vec<Loc>,
+    pub thresholds: Vec<Threshold>,
     pub populations: Vec<Population>,
     pub receptors: Vec<Receptor>,
     pub criteria: Criteria,
@@ -35,6 +35,11 @@ pub struct Model {
 }
 
 impl Model {
+    /// Without weather, what the wind carries has effects but no risk.
+    pub fn has_risk(&self) -> bool {
+        !self.locs.is_empty() && (self.weather.is_some() || !self.locs.iter().any(|loc| loc.hazard.needs_weather()))
+    }
+
     pub fn nominal_inputs(&self) -> Vec<f64> {
         self.inputs.iter().map(|input| input.nominal).collect()
     }
@@ -135,36 +140,6 @@ impl Grid {
     pub const MAX_HALF_CELLS: f64 = 2500.0;
 }
 
-/// A loss of containment.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Loc {
-    pub name: Name,
-    pub substance: Option<String>,
-    pub at: Point<Id>,
-    pub frequency: Id,
-    pub hazard: Hazard,
-}
-
-impl Loc {
-    /// The numbers that may differ from accident to accident.
-    pub fn numbers(&self) -> Vec<Id> {
-        let mut ids = vec![self.frequency];
-        match &self.hazard {
-            Hazard::Formula(lethality) => ids.push(*lethality),
-            Hazard::Passive(source) => drop(source.map(&mut |id| ids.push(id))),
-        }
-        ids
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Hazard {
-    /// Lethality as a function of place.
-    Formula(Id),
-    Passive(PassiveRelease<Id>),
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Population {
     pub name: Name,
@@ -210,4 +185,16 @@ pub struct Requirement {
     /// Known as `require 1`, `require 2` and so on, and labelled with its text.
     pub name: Name,
     pub holds: Id,
+}
+
+/// A concentration of concern, such as an AEGL or an ERPG.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Threshold {
+    pub name: Name,
+    /// With none, it is for every substance.
+    pub substance: Option<String>,
+    pub concentration: Id,
+    /// It is a share by volume, and not a mass in a volume.
+    pub is_fraction: bool,
+    pub averaging: Id,
 }

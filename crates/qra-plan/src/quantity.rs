@@ -20,7 +20,7 @@ impl Frequency {
     /// that 1e-6 per year is 1e-6 again.
     pub fn stated(per_second: f64) -> Self {
         let per_year = per_second * YEAR;
-        Self(format!("{per_year:.13e}").parse().unwrap_or(per_year))
+        Self(format!("{per_year:.11e}").parse().unwrap_or(per_year))
     }
 
     pub const fn yearly(per_year: f64) -> Self {

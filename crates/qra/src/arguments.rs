@@ -41,6 +41,17 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Print the chain of one loss of containment: its source term and how far its effects reach
+    Effects {
+        #[command(flatten)]
+        compute: Compute,
+        /// The name of a `loc`, or of equipment for all of its own
+        #[arg(value_name = "LOC")]
+        loc: String,
+        /// Print it as JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// Report every error and warning in a study, and compute nothing
     Check(Study),
 }

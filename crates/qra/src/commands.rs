@@ -4,8 +4,9 @@ use std::path::Path;
 
 use qra_compiler::{Compiled, Options};
 use qra_engine::results::Results;
+use qra_engine::{Cache, Failure};
 use qra_pdf::Typesetter;
-use qra_plan::Plan;
+use qra_plan::{Loc, Plan};
 use qra_syntax::Diagnostic;
 
 use crate::arguments::{Command, Compute, Study};
@@ -16,6 +17,7 @@ use crate::{exports, summary};
 pub fn execute(command: &Command) -> Status {
     let done = match command {
         Command::Check(study) => check(study),
+        Command::Effects { compute, loc, json } => effects(compute, loc, *json),
         Command::Run { compute, json } => run(compute, *json),
         Command::Build { compute, out, typst } => build(compute, out.as_deref(), typst.as_deref()),
     };
@@ -70,8 +72,12 @@ fn compile(study: &Study, nominal: bool) -> Result<(Plan, Compiled), Status> {
     Ok((plan, compiled))
 }
 
-fn compute(options: &Compute) -> Result<(Plan, Results), Status> {
-    let (plan, compiled) = compile(&options.study, options.nominal)?;
+/// Runs the engine on the threads that were asked for, and reports its failure at the cause.
+fn engine<T: Send>(
+    options: &Compute,
+    compiled: &Compiled,
+    work: impl FnOnce(&Cache) -> Result<T, Failure> + Send,
+) -> Result<T, Status> {
     let threads = rayon::ThreadPoolBuilder::new()
         .num_threads(options.threads.map_or(0, usize::from))
         .stack_size(16 << 20)
@@ -79,12 +85,33 @@ fn compute(options: &Compute) -> Result<(Plan, Results), Status> {
     let threads = threads.map_err(|error| {
         fail("system", format!("the threads cannot start: {error}"), "ask for fewer with `--threads`")
     })?;
-    let results = threads.install(|| qra_engine::run(&plan, &qra_engine::Cache::default())).map_err(|failure| {
+    threads.install(|| work(&Cache::default())).map_err(|failure| {
         let mut diagnostic = Diagnostic::error(failure.code, failure.message).help(failure.help);
         diagnostic.labels.extend(compiled.spots.get(&failure.path).map(|span| (*span, "here".to_owned())));
         show(&[diagnostic], &compiled.sources);
         Status::Wrong
-    })?;
+    })
+}
+
+fn effects(options: &Compute, name: &str, json: bool) -> Result<(), Status> {
+    let (plan, compiled) = compile(&options.study, true)?;
+    let is_wanted =
+        |loc: &Loc| loc.name.id.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '/']));
+    if !plan.model.locs.iter().any(is_wanted) {
+        let help = qra_compiler::suggest::or_list(name, plan.model.locs.iter().map(Loc::path));
+        return Err(fail("unknown_name", format!("the study has no loss of containment `{name}`"), &help));
+    }
+    let found = engine(options, &compiled, |cache| qra_engine::effects::effects(&plan.model, cache, is_wanted))?;
+    print(&if json {
+        exports::json(&found)
+    } else {
+        found.iter().map(crate::effects::text).collect::<Vec<_>>().join("\n")
+    })
+}
+
+fn compute(options: &Compute) -> Result<(Plan, Results), Status> {
+    let (plan, compiled) = compile(&options.study, options.nominal)?;
+    let results = engine(options, &compiled, |cache| qra_engine::run(&plan, cache))?;
     // The compiler's warnings come first, and have been shown with their places.
     for warning in &results.warnings[plan.warnings.len()..] {
         tell(&format!("warning: {warning}"));

@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use qra_engine::results::{Contour, Results, RiskGrid};
 use qra_pdf::Files;
 
-pub fn json(results: &Results) -> String {
+pub fn json(results: &impl serde::Serialize) -> String {
     serde_json::to_string_pretty(results).expect("results have text keys only") + "\n"
 }
 

@@ -2,10 +2,12 @@
 
 mod arguments;
 mod commands;
+mod effects;
 mod exports;
 mod messages;
 mod output;
 mod summary;
+mod table;
 
 use std::process::ExitCode;
 

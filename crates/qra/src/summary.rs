@@ -4,7 +4,7 @@ use qra_engine::results::{Analysed, Evaluation, Results, Risk, Verdict};
 use qra_plan::Frequency;
 use qra_plan::numbers::plain;
 
-type Row = Vec<String>;
+use crate::table::{Row, table};
 
 pub fn text(results: &Results) -> String {
     let mut parts = vec![format!("{}\n", results.study.title)];
@@ -93,20 +93,4 @@ fn measures(evaluation: &Evaluation) -> Vec<Row> {
         .iter()
         .map(|(name, measure)| vec![name.clone(), plain(measure.nominal, 4), measure.unit.clone()])
         .collect()
-}
-
-/// A heading over aligned columns. With no rows it is nothing.
-fn table(heading: &str, rows: Vec<Row>) -> String {
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    let line = |row: &Row| {
-        let cells = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
-        format!("{}\n", cells.collect::<String>().trim_end())
-    };
-    if rows.is_empty() { String::new() } else { format!("{heading}\n{}", rows.iter().map(line).collect::<String>()) }
 }

@@ -1,67 +1,43 @@
 //! Losses of containment.
 
-use qra_physics::passive::{Model, PassiveRelease};
-use qra_physics::{Probit, Release, Sigma};
-use qra_plan::graph::Id;
 use qra_plan::{Hazard, Loc};
 use qra_syntax::Diagnostic;
 
+use super::{hazard, substance};
 use crate::document::Declared;
 use crate::scope::{Owner, Scope};
-use crate::value::{Checked, Record, Value};
+use crate::value::Checked;
 
 pub fn loc<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Loc> {
     let owner = Owner::from(declared);
     let (at, frequency) = (scope.required(owner, "at"), scope.required(owner, "frequency"));
-    let substance = scope.optional(owner, "substance");
-    let hazard = scope.either(owner, &["release", "lethality"]).and_then(|(key, value)| match key {
-        "lethality" => Ok(Hazard::Formula(value.id())),
-        _ => passive(scope, owner, value.record()).map(Hazard::Passive),
-    });
-    let idle = scope.unasked_keys(owner);
-    if hazard.is_ok() {
-        for key in idle {
-            let warning = Diagnostic::warning("no_effect", format!("`{}` has no effect", owner.key_path(key)));
+    let (substance, hazard) = (scope.optional(owner, "substance"), hazard::hazard(scope, owner));
+    for key in scope.unasked_keys(owner) {
+        let help = match &hazard {
+            Ok(Hazard::Chain(_)) => "ignition applies to a substance that burns, when no `outcome` is given",
+            Ok(Hazard::Passive(_)) => {
+                "a passive `dispersion` takes the release as it is given; remove it to run the full chain"
+            }
+            Ok(_) => "a formula or a table replaces the physics",
+            Err(_) => break,
+        };
+        let warning = Diagnostic::warning("no_effect", format!("`{}` has no effect", owner.key_path(key)));
+        scope.report(scope.at_key(warning, owner, key, "not used").help(help));
+    }
+    let substance = substance?.map(|name| substance::name(scope, name.text()));
+    Ok(Loc { name: declared.name(), substance, at: at?.point(), frequency: frequency?.id(), hazard: hazard? })
+}
+
+/// Refuses questions about the chain of a LOC that has none.
+pub fn check_links(scope: &mut Scope, locs: &[Loc]) {
+    for (name, span) in std::mem::take(&mut scope.links) {
+        if !locs.iter().any(|loc| loc.name.id == name && matches!(loc.hazard, Hazard::Chain(_))) {
+            let problem = Diagnostic::error("kind", format!("`{name}` is not computed by the full chain"));
             scope.report(
-                scope.at_key(warning, owner, key, "not used").help("a `lethality` formula replaces the physics"),
+                problem
+                    .at(span, "asks about its chain")
+                    .help("give it a `release` and no passive `dispersion`; `plume` gives a passive concentration"),
             );
         }
     }
-    let label = |name: Value| scope.document.blocks.get(name.text()).map(|substance| substance.name().label);
-    Ok(Loc {
-        name: declared.name(),
-        substance: substance?.and_then(label),
-        at: at?.point(),
-        frequency: frequency?.id(),
-        hazard: hazard?,
-    })
-}
-
-fn passive<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, release: &Record) -> Checked<PassiveRelease<Id>> {
-    let (dispersion, height) = (scope.required(owner, "dispersion"), scope.required(owner, "height"));
-    let substance = scope.required(owner, "substance")?;
-    let toxic = scope.required(scope.block(substance.text()), "toxic");
-    let dispersion = dispersion?;
-    let model = if dispersion.record().spec.name == "puff" { Model::Puff } else { Model::Gaussian };
-    let release = match release.spec.name {
-        "continuous" => Release::Continuous { rate: release.id("rate"), duration: release.id("duration") },
-        "instantaneous" if model == Model::Gaussian => {
-            let problem = Diagnostic::error("conflict", "a steady plume cannot carry an instantaneous release");
-            let problem = scope.at_key(problem, owner, "dispersion", "steady").at(release.span, "all at once");
-            return scope.fail(problem.help("use `puff(sigma = …)`"));
-        }
-        "instantaneous" => Release::Instantaneous { mass: release.id("mass") },
-        _ => {
-            let [inventory, plateau, until, decay] =
-                ["inventory", "plateau", "until", "decay"].map(|name| release.id(name));
-            Release::PlateauDecay { inventory, plateau, until, decay }
-        }
-    };
-    let sigma = dispersion.record().get("sigma").choice(&Sigma::ALL);
-    Ok(PassiveRelease { release, model, sigma, height: height?.id(), probit: probit(toxic?.record()) })
-}
-
-fn probit(record: &Record) -> Probit<Id> {
-    let [a, b, n, concentration, time] = ["a", "b", "n", "concentration", "time"].map(|name| record.id(name));
-    Probit { a, b, n, concentration, time }
 }

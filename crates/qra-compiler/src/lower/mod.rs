@@ -1,16 +1,20 @@
 //! Lowers a document to a model, block by block.
 
 mod criteria;
+mod hazard;
+mod ignition;
 mod loc;
 mod people;
 mod results;
+mod substance;
 mod weather;
 
-use qra_physics::{IndoorRule, Vulnerability};
+use qra_physics::{BlastHarm, FireHarm, IndoorRule, Vulnerability};
 use qra_plan::graph::Id;
 use qra_plan::numbers::plain;
-use qra_plan::{Grid, Hazard, Model};
+use qra_plan::{Grid, Model};
 use qra_syntax::Diagnostic;
+pub use substance::material;
 
 use crate::document::Document;
 use crate::overrides::Overrides;
@@ -40,12 +44,11 @@ fn model(scope: &mut Scope) -> Checked<Model> {
     let locs = all(document.of_kind("loc").map(|declared| loc::loc(scope, declared)));
     let populations = all(document.of_kind("population").map(|declared| people::population(scope, declared)));
     let receptors = all(document.of_kind("receptor").map(|declared| people::receptor(scope, declared)));
-    let dispersing = locs.iter().flatten().find(|loc| !matches!(loc.hazard, Hazard::Formula(_)));
-    let weather = weather::weather(scope, dispersing);
+    let thresholds = all(document.of_kind("threshold").map(|declared| substance::threshold(scope, declared)));
     let calm = scope.required(scope.block("weather"), "calm");
     let boundary = scope.optional(scope.block("site"), "boundary");
     let grid = grid(scope);
-    let vulnerability = vulnerability(scope);
+    let vulnerability = vulnerability(scope, false);
     let criteria = criteria::criteria(scope);
     let contour_levels = criteria::contour_levels(scope, criteria.as_ref().ok());
     let measures =
@@ -55,6 +58,9 @@ fn model(scope: &mut Scope) -> Checked<Model> {
         .iter()
         .enumerate()
         .map(|(i, (label, value))| results::requirement(scope, i, label.as_ref(), value)));
+
+    let weather = weather::weather(scope, locs.iter().flatten().find(|loc| loc.hazard.needs_weather()));
+    locs.iter().for_each(|locs| loc::check_links(scope, locs));
 
     let singles = BLOCKS.iter().filter(|spec| !spec.named).map(|spec| spec.kind);
     let built_in = BLOCKS.iter().filter(|spec| spec.named).flat_map(|spec| document.built_in_names(spec.kind));
@@ -70,6 +76,7 @@ fn model(scope: &mut Scope) -> Checked<Model> {
         vulnerability: vulnerability?,
         boundary: boundary?.as_ref().map(Value::points),
         locs: locs?,
+        thresholds: thresholds?,
         populations: populations?,
         receptors: receptors?,
         criteria: criteria?,
@@ -99,14 +106,33 @@ fn grid(scope: &mut Scope) -> Checked<Grid> {
     Ok(grid)
 }
 
-fn vulnerability(scope: &mut Scope) -> Checked<Vulnerability<Id>> {
+/// `is_hot` tells that something burns or bursts, so that the figures for that are assumptions too.
+fn vulnerability(scope: &mut Scope, is_hot: bool) -> Checked<Vulnerability<Id>> {
+    const HOT: [&str; 9] = [
+        "heat_probit_a",
+        "heat_probit_b",
+        "max_fire_exposure",
+        "fatal_heat_flux",
+        "indoors_in_fire",
+        "clothing_factor",
+        "fatal_overpressure",
+        "damaging_overpressure",
+        "indoors_in_blast",
+    ];
     let owner = scope.block("vulnerability");
-    let [max_exposure, indoor_rule, indoor_factor, cutoff] =
-        ["max_exposure", "indoor_rule", "indoor_factor", "cutoff"].map(|key| scope.required(owner, key));
+    let (indoor_rule, toxic) =
+        (scope.required(owner, "indoor_rule"), scope.ids(owner, ["max_exposure", "indoor_factor", "cutoff"]));
+    let hot = if is_hot { scope.ids(owner, HOT) } else { scope.aside(|scope| scope.ids(owner, HOT)) };
+    let (
+        [max_exposure, indoor_factor, cutoff],
+        [a, b, in_fire, fatal_flux, indoors, clothing, fatal, damaging, in_blast],
+    ) = (toxic?, hot?);
     Ok(Vulnerability {
-        max_exposure: max_exposure?.id(),
+        max_exposure,
         indoor_rule: indoor_rule?.choice(&IndoorRule::ALL),
-        indoor_factor: indoor_factor?.id(),
-        cutoff: cutoff?.id(),
+        indoor_factor,
+        cutoff,
+        fire: FireHarm { probit: [a, b], max_exposure: in_fire, fatal_flux, indoors, clothing, cutoff },
+        blast: BlastHarm { fatal_overpressure: fatal, damaging_overpressure: damaging, indoors: in_blast },
     })
 }

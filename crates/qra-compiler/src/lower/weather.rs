@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use qra_data::{Problem, Read, Zone};
 use qra_plan::Loc;
+use qra_plan::graph::{Node, Question};
 use qra_plan::weather::Weather;
 use qra_syntax::{Diagnostic, Span};
 
@@ -23,10 +24,19 @@ pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc
         if scope.document.incomplete || !scope.document.broken_names.is_empty() {
             return Err(Reported);
         }
-        let missing = Diagnostic::error("missing_block", "the study has no `weather`");
-        let missing = scope.at_key(missing, scope.block(&loc.name.id), "release", "this needs wind to disperse");
-        return scope
-            .fail(missing.help("add `weather { table = \"classes.csv\" }` or `weather { hourly = \"hours.csv\" }`"));
+        let graph = &scope.builder.graph;
+        let asks_for_risk = graph.ids().any(|id| matches!(graph[id], Node::Ask(Question::Risk(_), _)));
+        let needs_risk = asks_for_risk
+            || ["population", "receptor"].iter().any(|kind| scope.document.of_kind(kind).next().is_some());
+        let missing = match needs_risk {
+            true => Diagnostic::error("missing_block", "the study has no `weather`"),
+            false => {
+                Diagnostic::warning("missing_block", "the study has no `weather`, so it gives effects but no risk")
+            }
+        };
+        let missing = scope.at_key(missing, scope.block(loc.path()), "release", "this needs wind to disperse");
+        scope.report(missing.help("add `weather { table = \"classes.csv\" }` or `weather { hourly = \"hours.csv\" }`"));
+        return zone.map(|_| None);
     }
     let (key, Value::Text(name, span)) = scope.either(owner, &FILES)? else { return Err(Reported) };
     let path = scope.workspace.resolve(&name, span);

@@ -5,22 +5,15 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use qra_physics::IndoorRule;
 use qra_plan::Range;
 
-use super::{AMOUNT, BlockSpec, DURATION, FREQUENCY, HEIGHT, Kind, LEVEL, POSITIVE, Param as P, SHARE, SIZE, WIND};
+use super::releases::{GROUND, IGNITION, LOC};
+use super::substances::{SUBSTANCE, THRESHOLD};
+use super::{
+    AMOUNT, BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, WIND, based, named,
+    once, positive,
+};
 use crate::dimension::Dimension;
 
 pub(crate) const METHODS: &[&str] = &["one_at_a_time"];
-
-const fn once(kind: &'static str, help: &'static str, keys: &'static [P]) -> BlockSpec {
-    BlockSpec { kind, named: false, keys: Some(keys), base: None, nested: &[], help }
-}
-
-const fn named(kind: &'static str, help: &'static str, keys: &'static [P]) -> BlockSpec {
-    BlockSpec { named: true, ..once(kind, help, keys) }
-}
-
-const fn based(base: &'static str, spec: BlockSpec) -> BlockSpec {
-    BlockSpec { base: Some(base), ..spec }
-}
 
 pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &STUDY,
@@ -30,7 +23,10 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &VULNERABILITY,
     &CRITERIA,
     &REPORT,
+    &IGNITION,
     &SUBSTANCE,
+    &THRESHOLD,
+    &GROUND,
     &LOC,
     &POPULATION,
     &RECEPTOR,
@@ -41,28 +37,47 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
 const STUDY: BlockSpec = once(
     "study",
     "What the study is. Its label is the report's title.",
-    &[
+    &[&[
         P::optional("author", Kind::Text, "Who made the study."),
         P::optional("client", Kind::Text, "Who it was made for."),
         P::optional("seed", Kind::Count(Range::between(0.0, 9e15)), "Recorded with the results."),
-    ],
+    ]],
 );
 
 const SITE: BlockSpec = once(
     "site",
     "Where the site is.",
-    &[
+    &[&[
         P::optional("latitude", Kind::Angle(Range::between(-FRAC_PI_2, FRAC_PI_2)), "Of the origin."),
         P::optional("longitude", Kind::Angle(Range::between(-PI, PI)), "Of the origin."),
         P::optional("timezone", Kind::Text, "The site's clock, such as \"Europe/Stockholm\". It tells day from night."),
+        P::required(
+            "roughness",
+            Kind::Quantity(Dimension::LENGTH, Range::between(1e-5, 3.0)),
+            "The roughness length of the ground.",
+        ),
+        P::default(
+            "air_temperature",
+            Kind::Quantity(Dimension::TEMPERATURE, Range::between(213.15, 333.15)),
+            "15 degC",
+            "Of the air and the ground.",
+        ),
+        P::default(
+            "air_pressure",
+            Kind::Quantity(Dimension::PRESSURE, Range::between(5e4, 1.1e5)),
+            "1 atm",
+            "Of the air.",
+        ),
+        P::default("humidity", SHARE, "70 %", "The relative humidity."),
+        P::default("ground", Kind::Block("ground"), "concrete", "What a pool lies on."),
         P::optional("boundary", Kind::Polygon, "The fence. Criteria for individual risk apply outside it."),
-    ],
+    ]],
 );
 
 const WEATHER: BlockSpec = once(
     "weather",
     "The weather, from either a class table or an hourly record.",
-    &[
+    &[&[
         P::optional("table", Kind::File, "CSV with `from`, `period`, `stability`, `wind_speed` and `probability`."),
         P::optional(
             "sectors",
@@ -71,13 +86,13 @@ const WEATHER: BlockSpec = once(
         ),
         P::optional("hourly", Kind::File, "CSV with `time`, `wind_speed`, `wind_direction` and `stability`."),
         P::default("calm", WIND, "1 m/s", "Wind below this is raised to it."),
-    ],
+    ]],
 );
 
 const GRID: BlockSpec = once(
     "grid",
     "The square around the origin on which contours are drawn. What is left out is fitted to the effects.",
-    &[
+    &[&[
         P::optional(
             "half_width",
             Kind::Quantity(Dimension::LENGTH, Range::between(1.0, 1e6)),
@@ -85,7 +100,7 @@ const GRID: BlockSpec = once(
         ),
         P::optional("cell", SIZE, "The distance between grid points."),
         P::default("height", HEIGHT, "1 m", "The height at which effects are judged."),
-    ],
+    ]],
 );
 
 const VULNERABILITY: BlockSpec = based(
@@ -93,7 +108,7 @@ const VULNERABILITY: BlockSpec = based(
     once(
         "vulnerability",
         "How people are exposed.",
-        &[
+        &[&[
             P::optional("preset", Kind::Block("vulnerability"), "The built-in figures to start from."),
             P::required("max_exposure", DURATION, "The longest toxic exposure, from the cloud's arrival."),
             P::required(
@@ -102,8 +117,21 @@ const VULNERABILITY: BlockSpec = based(
                 "What `indoor_factor` multiplies in a toxic cloud.",
             ),
             P::required("indoor_factor", SHARE, "The protection of being indoors."),
+            P::required("heat_probit_a", NUMBER, "The probit for heat is a + b ln(q^(4/3) t), in W/m² and seconds."),
+            P::required("heat_probit_b", POSITIVE, "Its slope."),
+            P::required("max_fire_exposure", DURATION, "The longest exposure to heat."),
+            P::required("fatal_heat_flux", positive(Dimension::HEAT_FLUX), "This kills as the flame does."),
+            P::required("indoors_in_fire", SHARE, "The share indoors that die where there is flame or the fatal flux."),
+            P::required(
+                "clothing_factor",
+                SHARE,
+                "What is left of the deaths outdoors from a lesser flux, in societal risk.",
+            ),
+            P::required("fatal_overpressure", Kind::Overpressure, "Above this everyone dies."),
+            P::required("damaging_overpressure", Kind::Overpressure, "Above this some of those indoors die."),
+            P::required("indoors_in_blast", SHARE, "The share of them that do."),
             P::default("cutoff", SHARE, "0 %", "A lethality below this counts as none."),
-        ],
+        ]],
     ),
 );
 
@@ -112,7 +140,7 @@ const CRITERIA: BlockSpec = based(
     once(
         "criteria",
         "The limits that risk is judged against: a preset, changed by any other key.",
-        &[
+        &[&[
             P::optional("preset", Kind::Block("criteria"), "The built-in criteria to start from; `own` has no limits."),
             P::optional("individual_upper", Kind::OrNone(&LEVEL), "Individual risk above this is not tolerable."),
             P::optional("individual_lower", Kind::OrNone(&LEVEL), "Individual risk above this is ALARP."),
@@ -127,41 +155,24 @@ const CRITERIA: BlockSpec = based(
                 Kind::OrNone(&POSITIVE),
                 "More deaths at once are not tolerable at any frequency.",
             ),
-        ],
+        ]],
     ),
 );
 
 const REPORT: BlockSpec = once(
     "report",
     "What the report shows.",
-    &[P::required("contours", Kind::List(&LEVEL), "Levels of individual risk to draw, beside those of the criteria.")],
-);
-
-const SUBSTANCE: BlockSpec = named(
-    "substance",
-    "A hazardous substance.",
-    &[P::optional("toxic", Kind::Call("probit"), "How a dose of it kills.").random()],
-);
-
-const LOC: BlockSpec = named(
-    "loc",
-    "A loss of containment. It has either a `release` of a substance or a `lethality` formula.",
-    &[
-        P::required("at", Kind::Position, "Where it happens."),
-        P::required("frequency", FREQUENCY, "How often it happens.").random(),
-        P::optional("substance", Kind::Block("substance"), "What is released."),
-        P::optional("release", Kind::Call("release"), "How much is released, and how fast.").random(),
-        P::optional("dispersion", Kind::Call("dispersion"), "How the cloud spreads.").random(),
-        P::default("height", HEIGHT, "1 m", "Of the release, above the ground.").random(),
-        P::optional("lethality", Kind::Formula, "The probability of death at a place, indoors and outdoors alike.")
-            .random(),
-    ],
+    &[&[P::required(
+        "contours",
+        Kind::List(&LEVEL),
+        "Levels of individual risk to draw, beside those of the criteria.",
+    )]],
 );
 
 const POPULATION: BlockSpec = named(
     "population",
     "People, either `at` a point or spread evenly over a `polygon`.",
-    &[
+    &[&[
         P::optional("at", Kind::Position, "Where they all are."),
         P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
         P::required("day", AMOUNT, "How many are there by day."),
@@ -169,13 +180,13 @@ const POPULATION: BlockSpec = named(
         P::optional("indoors", SHARE, "The share indoors, by day and at night."),
         P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
         P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
-    ],
+    ]],
 );
 
 const RECEPTOR: BlockSpec = named(
     "receptor",
     "A place where individual risk is reported.",
-    &[P::required("at", Kind::Position, "Where it is.")],
+    &[&[P::required("at", Kind::Position, "Where it is.")]],
 );
 
 const VARIANT: BlockSpec =
@@ -188,11 +199,11 @@ const ANALYSIS: BlockSpec = BlockSpec {
     ..named(
         "analysis",
         "How the results respond to the inputs.",
-        &[
+        &[&[
             P::required("method", Kind::Choice(METHODS), "The kind of analysis."),
             P::default("factor", FACTOR, "2", "What each input is divided and multiplied by."),
             P::optional("vary", Kind::Inputs, "The inputs: each a name, a path or `between(input, low, high)`."),
-        ],
+        ]],
     )
 };
 
@@ -204,8 +215,8 @@ const WITH: BlockSpec = BlockSpec {
 const GROUP: BlockSpec = named(
     "group",
     "Inputs that are varied together, as one.",
-    &[
+    &[&[
         P::required("vary", Kind::Inputs, "The members, written as in the analysis."),
         P::optional("factor", FACTOR, "In place of the analysis's factor."),
-    ],
+    ]],
 );

@@ -1,18 +1,9 @@
-//! The functions and their arguments.
+//! The functions of mathematics, uncertainty and risk.
 
-use qra_physics::{Sigma, Stability};
-use qra_plan::Range;
-use qra_plan::graph::{Function as F, Question};
+use qra_plan::graph::{Function as F, Risk};
 
-use super::{
-    AMOUNT, COORDINATE, DURATION, FREQUENCY, FunctionSpec, HEIGHT, Kind, LEVEL, MASS, NUMBER, POSITIVE, Param as P,
-    RATE, WIND, Yields,
-};
+use super::{AMOUNT, FunctionSpec, Kind, LEVEL, NUMBER, POSITIVE, Param as P, Yields, function};
 use crate::dimension::Dimension as D;
-
-const fn function(name: &'static str, yields: Yields, help: &'static str, params: &'static [P]) -> FunctionSpec {
-    FunctionSpec { name, params, yields, help }
-}
 
 const fn pure(name: &'static str, applies: F, help: &'static str) -> FunctionSpec {
     function(name, Yields::Pure(applies), help, const { &[P::required("x", NUMBER, "")] })
@@ -22,10 +13,7 @@ const fn alike(name: &'static str) -> P {
     P::required(name, Kind::Alike, "")
 }
 
-const SIGMA: P = P::required("sigma", Kind::Choice(&Sigma::NAMES), "The spread of the cloud.");
-const STABILITY: P = P::required("stability", Kind::Choice(&Stability::NAMES), "The Pasquill class.");
-
-pub(crate) static FUNCTIONS: &[FunctionSpec] = &[
+pub(super) const GENERAL: &[FunctionSpec] = &[
     // Mathematics.
     function(
         "if",
@@ -96,43 +84,7 @@ pub(crate) static FUNCTIONS: &[FunctionSpec] = &[
             P::optional("high", Kind::Alike, ""),
         ],
     ),
-    // Descriptions.
-    function(
-        "probit",
-        Yields::Record("probit"),
-        "Lethality is Φ(a + b ln ∫ Cⁿ dt − 5), with C and t in the units that the constants were made for.",
-        &[
-            P::required("a", NUMBER, ""),
-            P::required("b", POSITIVE, ""),
-            P::required("n", Kind::Quantity(D::PURE, Range::between(0.1, 10.0)), ""),
-            P::required(
-                "concentration",
-                Kind::Quantity(D::DENSITY, Range::POSITIVE),
-                "The unit of C, such as `1 mg/m^3`.",
-            ),
-            P::required("time", DURATION, "The unit of t, such as `1 min`."),
-        ],
-    ),
-    function(
-        "continuous",
-        Yields::Record("release"),
-        "A steady rate for a time.",
-        &[P::required("rate", RATE, ""), P::required("duration", DURATION, "")],
-    ),
-    function("instantaneous", Yields::Record("release"), "All at once.", &[P::required("mass", MASS, "")]),
-    function(
-        "plateau_decay",
-        Yields::Record("release"),
-        "A steady rate, then an exponential decay that empties the inventory.",
-        &[
-            P::required("inventory", MASS, ""),
-            P::required("plateau", FREQUENCY, "The share of the inventory that leaves in a unit of time at first."),
-            P::required("until", Kind::Quantity(D::TIME, Range::NOT_NEGATIVE), "The end of the steady rate."),
-            P::required("decay", DURATION, "The time constant of the decay."),
-        ],
-    ),
-    function("gaussian", Yields::Record("dispersion"), "The textbook steady plume, reflected by the ground.", &[SIGMA]),
-    function("puff", Yields::Record("dispersion"), "A cloud that also spreads along the wind, with σx = σy.", &[SIGMA]),
+    // Criteria.
     function(
         "fn_line",
         Yields::Record("limit"),
@@ -149,44 +101,28 @@ pub(crate) static FUNCTIONS: &[FunctionSpec] = &[
         "A limit on the frequency of `n` or more deaths, and on nothing else.",
         &[P::required("frequency", LEVEL, ""), P::required("n", POSITIVE, "")],
     ),
-    // Models.
-    function(
-        "plume",
-        Yields::Plume,
-        "The concentration in a steady Gaussian plume.",
-        &[
-            P::required("rate", RATE, ""),
-            P::required("x", COORDINATE, "Downwind of the source."),
-            P::required("wind", WIND, ""),
-            STABILITY,
-            SIGMA,
-            P::default("y", COORDINATE, "0 m", "From the axis."),
-            P::default("z", HEIGHT, "0 m", "Above the ground."),
-            P::default("height", HEIGHT, "0 m", "Of the source."),
-        ],
-    ),
     // Risk.
     function(
         "individual_risk",
-        Yields::Answer(Question::IndividualRisk, D::FREQUENCY),
+        Yields::Risk(Risk::IndividualRisk, D::FREQUENCY),
         "The risk to someone who is always outdoors at a receptor or a position.",
         &[P::required("at", Kind::Position, "")],
     ),
     function(
         "contour_area",
-        Yields::Answer(Question::ContourArea, D::AREA),
+        Yields::Risk(Risk::ContourArea, D::AREA),
         "The area of the grid where individual risk is at least the level.",
         &[P::required("level", LEVEL, "")],
     ),
     function(
         "expected_fatalities",
-        Yields::Answer(Question::ExpectedFatalities, D::FREQUENCY),
+        Yields::Risk(Risk::ExpectedFatalities, D::FREQUENCY),
         "The mean number of deaths in a unit of time.",
         &[],
     ),
     function(
         "fn_frequency",
-        Yields::Answer(Question::FnFrequency, D::FREQUENCY),
+        Yields::Risk(Risk::FnFrequency, D::FREQUENCY),
         "The frequency of accidents with `n` or more deaths.",
         &[P::required("n", POSITIVE, "")],
     ),

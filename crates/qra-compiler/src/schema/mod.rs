@@ -3,14 +3,17 @@
 
 mod blocks;
 mod functions;
+mod models;
 mod reference;
+mod releases;
+mod substances;
 
 use qra_plan::Range;
-use qra_plan::graph::{Function, Question};
+use qra_plan::graph::{Function, Link, Property, Risk};
 
 pub(crate) use blocks::BLOCKS;
-pub(crate) use functions::FUNCTIONS;
 pub use reference::reference;
+pub(crate) use releases::DIRECTIONS;
 
 use crate::dimension::Dimension;
 
@@ -46,6 +49,14 @@ pub(crate) enum Kind {
     Distribution,
     /// The inner kind, or the word `none`.
     OrNone(&'static Kind),
+    /// The first kind, which is a number or a choice, or else the second.
+    Or(&'static Kind, &'static Kind),
+    /// One item, or a list of them.
+    OneOrMore(&'static Kind),
+    /// A positive quantity, or `by_temperature` of such.
+    Curve(Dimension),
+    /// A pressure above that of the air, for which `barg` is the same as `bar`.
+    Overpressure,
     /// Names and paths of inputs, which are not evaluated.
     Inputs,
 }
@@ -100,7 +111,7 @@ pub(crate) struct BlockSpec {
     /// It may occur many times, each with a name. Otherwise it occurs once and has none.
     pub named: bool,
     /// With none, its keys are the names and paths that it overrides.
-    pub keys: Option<&'static [Param]>,
+    pub keys: Option<&'static [&'static [Param]]>,
     /// The key that names a block to take the other keys from.
     pub base: Option<&'static str>,
     pub nested: &'static [&'static BlockSpec],
@@ -108,12 +119,12 @@ pub(crate) struct BlockSpec {
 }
 
 impl BlockSpec {
-    pub fn params(&self) -> &'static [Param] {
-        self.keys.unwrap_or_default()
+    pub fn params(&self) -> impl Iterator<Item = &'static Param> + use<> {
+        self.keys.unwrap_or_default().iter().copied().flatten()
     }
 
     pub fn param(&self, name: &str) -> Option<&'static Param> {
-        self.params().iter().find(|param| param.name == name)
+        self.params().find(|param| param.name == name)
     }
 }
 
@@ -127,8 +138,12 @@ pub(crate) enum Yields {
     /// The least or the greatest of any number of arguments.
     Extreme(Function),
     SquareRoot,
-    Plume,
-    Answer(Question, Dimension),
+    Relation(qra_physics::Relation, Dimension),
+    Risk(Risk, Dimension),
+    /// The first argument is the LOC.
+    Link(Link, Dimension),
+    /// The first argument is the substance.
+    Property(Property, Dimension),
     Uncertainty,
     /// A description of this family, such as a release.
     Record(&'static str),
@@ -153,9 +168,33 @@ impl FunctionSpec {
     }
 }
 
+pub(crate) fn functions() -> impl Iterator<Item = &'static FunctionSpec> {
+    [functions::GENERAL, substances::FUNCTIONS, releases::FUNCTIONS, models::FUNCTIONS].into_iter().flatten()
+}
+
+const fn function(name: &'static str, yields: Yields, help: &'static str, params: &'static [Param]) -> FunctionSpec {
+    FunctionSpec { name, params, yields, help }
+}
+
+const fn once(kind: &'static str, help: &'static str, keys: &'static [&'static [Param]]) -> BlockSpec {
+    BlockSpec { kind, named: false, keys: Some(keys), base: None, nested: &[], help }
+}
+
+const fn named(kind: &'static str, help: &'static str, keys: &'static [&'static [Param]]) -> BlockSpec {
+    BlockSpec { named: true, ..once(kind, help, keys) }
+}
+
+const fn based(base: &'static str, spec: BlockSpec) -> BlockSpec {
+    BlockSpec { base: Some(base), ..spec }
+}
+
+const fn positive(dimension: Dimension) -> Kind {
+    Kind::Quantity(dimension, Range::POSITIVE)
+}
+
 /// The functions that describe a release, a dispersion model and so on.
 pub(crate) fn family(name: &str) -> impl Iterator<Item = &'static FunctionSpec> {
-    FUNCTIONS.iter().filter(move |spec| matches!(spec.yields, Yields::Record(family) if family == name))
+    functions().filter(move |spec| matches!(spec.yields, Yields::Record(family) if family == name))
 }
 
 impl Kind {
@@ -179,6 +218,10 @@ impl Kind {
             Self::Call(name) => family(name).map(|spec| format!("`{}(…)`", spec.name)).collect::<Vec<_>>().join(" or "),
             Self::Distribution => "a distribution, written in place".to_owned(),
             Self::OrNone(inner) => format!("{}, or `none`", inner.describe()),
+            Self::Or(first, second) => format!("{}, or {}", first.describe(), second.describe()),
+            Self::OneOrMore(item) => format!("{}, or a list of such", item.describe()),
+            Self::Curve(dimension) => format!("{}, or `by_temperature(…)`", dimension.name()),
+            Self::Overpressure => "a pressure above that of the air".to_owned(),
             Self::Inputs => "a list of names and paths".to_owned(),
         }
     }
@@ -198,3 +241,12 @@ const FREQUENCY: Kind = Kind::Quantity(Dimension::FREQUENCY, Range::NOT_NEGATIVE
 const LEVEL: Kind = Kind::Quantity(Dimension::FREQUENCY, Range::POSITIVE);
 /// A distance east or north of the origin. The range keeps every square and sum finite.
 pub(crate) const COORDINATE: Kind = Kind::Quantity(Dimension::LENGTH, Range::between(-1e8, 1e8));
+const TEMPERATURE: Kind = Kind::Quantity(Dimension::TEMPERATURE, Range::between(10.0, 3000.0));
+const PRESSURE: Kind = Kind::Quantity(Dimension::PRESSURE, Range::between(1.0, 5e8));
+const DENSITY: Kind = positive(Dimension::DENSITY);
+const AREA: Kind = positive(Dimension::AREA);
+const VOLUME: Kind = positive(Dimension::VOLUME);
+const STABILITY: Param =
+    Param::required("stability", Kind::Choice(&qra_physics::Stability::NAMES), "The Pasquill class.");
+const SIGMA: Param = Param::required("sigma", Kind::Choice(&qra_physics::Sigma::NAMES), "The spread of the cloud.");
+const OUTCOME: Kind = Kind::Choice(&qra_physics::ignition::Effect::NAMES);

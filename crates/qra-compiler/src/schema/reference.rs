@@ -4,7 +4,7 @@ use std::fmt::Write as _;
 
 use qra_plan::Unit;
 
-use super::{BLOCKS, BlockSpec, FUNCTIONS, Kind, Need, Param};
+use super::{BLOCKS, BlockSpec, Kind, Need, Param, functions};
 use crate::document::Document;
 use crate::workspace::Workspace;
 use crate::{load, units};
@@ -22,7 +22,7 @@ pub fn reference() -> String {
         block(&mut page, spec, "", &built_in, &workspace);
     }
     page += "\n## Functions\n\n| Function | Gives | Arguments |\n|---|---|---|\n";
-    for spec in FUNCTIONS {
+    for spec in functions() {
         let told = spec.params.iter().filter(|param| !matches!(param.kind, Kind::Alike | Kind::Spread));
         let told =
             told.map(|param| format!("`{}`: {}. {}", param.name, takes(&param.kind), param.help).trim().to_owned());

@@ -103,7 +103,12 @@ impl Scope<'_, '_> {
     fn power(&mut self, (base, at_base): (&Number, Span), (exponent, at): (&Number, Span)) -> Checked<Value> {
         let fixed = self.builder.constant_value(exponent.id).filter(|power| power.is_finite());
         let problem = if !exponent.dimension.is_pure() {
-            Diagnostic::error("dimension", "an exponent must be a pure number").at(at, exponent.dimension.name())
+            let problem =
+                Diagnostic::error("dimension", "an exponent must be a pure number").at(at, exponent.dimension.name());
+            if self.builder.constant_value(base.id) == Some(10.0) {
+                return self.fail(problem.help("write a power of ten as `1e-4`, with the unit after it"));
+            }
+            problem
         } else if fixed.is_none() && !base.dimension.is_pure() {
             let problem = Diagnostic::error("dimension", "a quantity with a unit needs a fixed exponent");
             problem.at(at, "not fixed").at(at_base, base.dimension.name())

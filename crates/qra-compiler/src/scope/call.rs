@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use qra_physics::{Sigma, Stability};
-use qra_plan::graph::{Function, Id};
+use qra_plan::graph::{Function, Id, Question};
 use qra_plan::{Origin, Range, Unit, Variability};
 use qra_syntax::ast::{self, Argument, Word};
 use qra_syntax::{Diagnostic, Span};
@@ -12,17 +11,17 @@ use qra_syntax::{Diagnostic, Span};
 use super::settle::Slot;
 use super::{Scope, all};
 use crate::dimension::Dimension;
-use crate::schema::{FUNCTIONS, FunctionSpec, Kind, Need, Param, Yields};
+use crate::schema::{FunctionSpec, Kind, Need, Param, Yields, functions};
 use crate::suggest;
 use crate::value::{Checked, Number, Record, Reported, Value};
 
 impl Scope<'_, '_> {
     pub(super) fn call(&mut self, name: &Word, arguments: &[Argument], span: Span, is_whole: bool) -> Checked<Value> {
-        let Some(spec) = FUNCTIONS.iter().find(|spec| spec.name == name.text) else {
+        let Some(spec) = functions().find(|spec| spec.name == name.text) else {
             let advice = "the language reference lists the functions";
             let help = match name.text.as_str() {
                 "log" => "use `ln` or `log10`".to_owned(),
-                other => suggest::or_else(other, FUNCTIONS.iter().map(|spec| spec.name), advice),
+                other => suggest::or_else(other, functions().map(|spec| spec.name), advice),
             };
             let unknown = Diagnostic::error("unknown_function", format!("there is no function `{}`", name.text));
             return self.fail(unknown.at(name.span, "unknown function").help(help));
@@ -135,7 +134,14 @@ impl Scope<'_, '_> {
             } else {
                 frame.variability
             };
-            return self.settle(Slot { path: &path, kind: &param.kind, written, variability, is_part: true });
+            return self.settle(Slot {
+                path: &path,
+                kind: &param.kind,
+                written,
+                inherited: None,
+                variability,
+                is_part: true,
+            });
         }
         let Some((written, _)) = written else { return Ok(None) };
         let value = self.anonymous(written, &param.kind)?;
@@ -160,13 +166,13 @@ impl Scope<'_, '_> {
 
     /// `alike` is the first of the arguments that share a dimension.
     fn apply(&mut self, record: Record, alike: Option<&Number>) -> Checked<Value> {
-        let ids: Vec<Id> = record
-            .spec
-            .params
-            .iter()
-            .filter_map(|param| record.arguments.get(param.name))
-            .flat_map(Value::ids)
-            .collect();
+        let mut ids: Vec<Id> = Vec::new();
+        for value in record.spec.params.iter().filter_map(|param| record.arguments.get(param.name)) {
+            match value {
+                Value::Choice(index) => ids.push(self.builder.constant(*index as f64)),
+                other => ids.extend(other.ids()),
+            }
+        }
         let dimension = alike.map_or(Dimension::PURE, |number| number.dimension);
         let number = match record.spec.yields {
             Yields::Pure(function) => Number::new(self.builder.apply(function, &ids), Dimension::PURE),
@@ -176,14 +182,20 @@ impl Scope<'_, '_> {
                 unit: alike.and_then(|number| number.unit.clone()),
             },
             Yields::SquareRoot => Number::new(self.builder.apply(Function::Sqrt, &ids), dimension.to_the(0.5)),
-            Yields::Plume => {
-                let plume = Function::Plume(
-                    record.get("stability").choice(&Stability::ALL),
-                    record.get("sigma").choice(&Sigma::ALL),
-                );
-                Number::new(self.builder.apply(plume, &ids), Dimension::DENSITY)
+            Yields::Relation(relation, dimension) => {
+                Number::new(self.builder.apply(Function::Relation(relation), &ids), dimension)
             }
-            Yields::Answer(question, dimension) => Number::new(self.builder.ask(question, &ids), dimension),
+            Yields::Risk(risk, dimension) => Number::new(self.builder.ask(Question::Risk(risk), &ids), dimension),
+            Yields::Link(link, dimension) => {
+                let loc = record.get("loc").text().to_owned();
+                self.links.push((loc.clone(), record.span));
+                Number::new(self.builder.ask(Question::Link(link, loc), &ids), dimension)
+            }
+            Yields::Property(property, dimension) => {
+                let material = crate::lower::material(self, record.get("substance").text())?;
+                material.map(&mut |id| ids.push(id));
+                Number::new(self.builder.ask(Question::Property(property, Box::new(material)), &ids), dimension)
+            }
             Yields::Uncertainty | Yields::Record(_) => {
                 self.check_together(&record)?;
                 return Ok(Value::Record(Rc::new(record)));
@@ -194,9 +206,34 @@ impl Scope<'_, '_> {
 
     /// What must hold between the arguments of a call.
     fn check_together(&mut self, record: &Record) -> Checked<()> {
-        if record.spec.name != "plateau_decay" {
-            return Ok(());
+        match record.spec.name {
+            "plateau_decay" => self.check_plateau(record),
+            "by_temperature" | "by_rate" | "table" => self.check_columns(record),
+            _ => Ok(()),
         }
+    }
+
+    /// The lists of a call are the columns of a table, whose first column rises.
+    fn check_columns(&mut self, record: &Record) -> Checked<()> {
+        let lists = record.spec.params.iter().filter(|param| matches!(param.kind, Kind::List(_)));
+        let columns: Vec<(&str, Vec<Id>)> =
+            lists.filter_map(|param| Some((param.name, record.arguments.get(param.name)?.ids()))).collect();
+        let (first, rows) = &columns[0];
+        let rises = rows.windows(2).all(|pair| self.builder.nominal(pair[0]) < self.builder.nominal(pair[1]));
+        let fault = match columns.iter().find(|(_, own)| own.len() != rows.len()) {
+            Some((name, own)) => format!("`{first}` has {} items, but `{name}` has {}", rows.len(), own.len()),
+            None if rows.is_empty() => format!("`{first}` is empty"),
+            None if !rises => format!("`{first}` must rise from each item to the next"),
+            None => return Ok(()),
+        };
+        self.fail(
+            Diagnostic::error("table", fault)
+                .at(record.span, "in this table")
+                .help("give one item in each list for each point, in rising order"),
+        )
+    }
+
+    fn check_plateau(&mut self, record: &Record) -> Checked<()> {
         let id = self.builder.apply(Function::Multiply, &[record.id("plateau"), record.id("until")]);
         let unit = Some(Unit { name: "%".to_owned(), scale: 0.01, offset: 0.0 });
         let what = "`plateau` times `until`, the share of the inventory that leaves before the decay,";

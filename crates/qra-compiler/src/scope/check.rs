@@ -20,7 +20,28 @@ impl Scope<'_, '_> {
             | (Kind::Text | Kind::File, Value::Text(..))
             | (Kind::Choice(_), Value::Choice(_))
             | (Kind::OrNone(_), Value::Nothing) => {}
-            (Kind::Block(_), Value::Block(_)) => {}
+            (Kind::Block(kind), Value::Block(path))
+                if self.owner(path).is_none_or(|owner| owner.spec.kind == *kind || !owner.spec.named)
+                    || self.document.built_in(kind, path).is_some() => {}
+            (Kind::Or(first, _), Value::Number(_) | Value::Choice(_)) => return self.check(value, first, what, span),
+            (Kind::Or(_, second), Value::Record(_)) => return self.check(value, second, what, span),
+            (Kind::OneOrMore(item), Value::List(items, false)) if !items.is_empty() => {
+                return self.check(value, &Kind::List(item), what, span);
+            }
+            (Kind::OneOrMore(item), _) => return Ok(Value::List([self.check(value, item, what, span)?].into(), false)),
+            (Kind::Curve(dimension), Value::Number(number)) => {
+                self.quantity(number, *dimension, Range::POSITIVE, what, span)?
+            }
+            (Kind::Curve(dimension), Value::Record(record)) if record.spec.name == "by_temperature" => {
+                for item in record.get("values").items() {
+                    self.quantity(item.number(), *dimension, Range::POSITIVE, what, span)?;
+                }
+            }
+            (Kind::Overpressure, Value::Number(number)) => {
+                let above = Number::new(self.builder.affine(number.id, 1.0, -number.offset()), number.dimension);
+                self.quantity(&above, Dimension::PRESSURE, Range::between(100.0, 1e7), what, span)?;
+                return Ok(Value::Number(above));
+            }
             (Kind::OrNone(inner), _) => return self.check(value, inner, what, span),
             (Kind::Quantity(dimension, range), Value::Number(number)) => {
                 self.quantity(number, *dimension, *range, what, span)?
@@ -87,7 +108,11 @@ impl Scope<'_, '_> {
         }
         let unit = dimension.usual_unit().name;
         let unit = unit.strip_prefix('1').unwrap_or(&unit);
-        let help = if number.dimension.is_pure() {
+        let help = if number.shown_unit().name == "ppm" && dimension == Dimension::DENSITY {
+            "ppm is by volume: at 20 degC, 1 ppm is M / 24.06 mg/m^3, with M in g/mol".to_owned()
+        } else if number.shown_unit().name == "m" && dimension == Dimension::TIME {
+            "`m` is metres; did you mean `min`?".to_owned()
+        } else if number.dimension.is_pure() {
             format!("give it a unit, such as `{unit}`")
         } else if dimension.is_pure() {
             format!("take the unit away, or divide by it: `/ {}`", number.shown_unit().show(number.shown_unit().scale))

@@ -72,7 +72,8 @@ impl Scope<'_, '_> {
             ExprKind::Path(path) => self.word(path, kind, expr.span),
             ExprKind::Call(name, arguments) => self.call(name, arguments, expr.span, is_whole),
             ExprKind::List(items) | ExprKind::Tuple(items) => {
-                let item_kind = if let Kind::List(inner) = kind { inner } else { &Kind::Anything };
+                let item_kind =
+                    if let Kind::List(inner) | Kind::OneOrMore(inner) = kind { inner } else { &Kind::Anything };
                 let values = all(items.iter().map(|item| self.inner(item, item_kind)))?;
                 if values.iter().map(size).sum::<usize>() > MAX_LIST {
                     return self.fail(
@@ -107,6 +108,10 @@ impl Scope<'_, '_> {
         let (candidates, what): (Vec<&str>, _) = match kind {
             Kind::OrNone(_) if word == "none" => return Ok(Value::Nothing),
             Kind::OrNone(inner) => return self.word(word, inner, span),
+            Kind::Or(first @ Kind::Choice(_), _) if !word.contains('.') && self.document.values.get(word).is_none() => {
+                return self.word(word, first, span);
+            }
+            Kind::Block(_) if word.contains('.') && self.owner(word).is_none() => return self.name(word, span),
             Kind::Choice(words) => match words.iter().position(|own| *own == word) {
                 Some(index) => return Ok(Value::Choice(index)),
                 None => (words.to_vec(), "a choice here".to_owned()),

@@ -1,5 +1,6 @@
 //! Finds the value of a block's key: in the block, in what it is based on, or among the defaults.
 
+use qra_plan::graph::Id;
 use qra_plan::{Origin, Variability};
 use qra_syntax::ast::Block;
 use qra_syntax::{Diagnostic, Span};
@@ -52,6 +53,13 @@ impl<'a> Scope<'a, '_> {
         self.owner(path).unwrap_or_else(|| unreachable!("there is no block `{path}`"))
     }
 
+    /// A block that a checked value names. Built-in blocks of two kinds may share a name.
+    pub fn block_of(&self, kind: &'static str, path: &str) -> Owner<'a> {
+        let own = self.document.blocks.get(path).filter(|declared| declared.spec.kind == kind).map(Owner::from);
+        own.or(self.document.built_in(kind, path).map(|declared| Owner { block: None, ..declared.into() }))
+            .unwrap_or_else(|| self.block(path))
+    }
+
     /// Whether the study or an override gives the key.
     pub fn is_given(&self, owner: Owner, key: &str) -> bool {
         owner.block.is_some_and(|block| block.entry(key).is_some()) || self.is_overridden(&owner.key_path(key))
@@ -61,12 +69,30 @@ impl<'a> Scope<'a, '_> {
     pub fn spot(&self, owner: Owner, key: &str) -> Option<Span> {
         let written =
             || owner.block.map(|block| block.entry(key).map_or(block.header(), |entry| entry.value.expr.span));
-        self.findings.spots.get(&owner.key_path(key)).copied().or_else(written)
+        let own = self.findings.spots.get(&owner.key_path(key)).copied();
+        // The text of a default is no place to send a reader to.
+        own.filter(|span| !self.workspace.is_default(*span) || owner.block.is_none()).or_else(written)
     }
 
     /// A diagnostic that points at a key.
     pub fn at_key(&self, diagnostic: Diagnostic, owner: Owner, key: &str, label: &str) -> Diagnostic {
         self.spot(owner, key).into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(span, label))
+    }
+
+    /// The number of a key that may be left out or be `none`.
+    pub fn optional_id(&mut self, owner: Owner<'a>, key: &str) -> Checked<Option<Id>> {
+        Ok(self.stated(owner, key)?.as_ref().map(Value::id))
+    }
+
+    /// The value of a key, unless it is left out or is `none`.
+    pub fn stated(&mut self, owner: Owner<'a>, key: &str) -> Checked<Option<Value>> {
+        Ok(self.optional(owner, key)?.filter(|value| !matches!(value, Value::Nothing)))
+    }
+
+    /// The numbers of some keys. Each is evaluated, whether or not the others fail.
+    pub fn ids<const N: usize>(&mut self, owner: Owner<'a>, keys: [&str; N]) -> Checked<[Id; N]> {
+        let ids = super::all(keys.map(|key| self.required(owner, key).map(|value| value.id())))?;
+        Ok(std::array::from_fn(|index| ids[index]))
     }
 
     pub fn optional(&mut self, owner: Owner<'a>, key: &str) -> Checked<Option<Value>> {
@@ -111,54 +137,72 @@ impl<'a> Scope<'a, '_> {
 
     pub(super) fn key_used_at(&mut self, owner: Owner<'a>, key: &str, used_at: Option<Span>) -> Checked<Option<Value>> {
         let (path, param) = (owner.key_path(key), owner.param(key));
-        if let Some(other) = param.set_by.filter(|other| self.is_given(owner, other) && !self.is_given(owner, key)) {
+        let is_overridden = |key: &str| self.is_overridden(&owner.key_path(key));
+        let yields_to = |other: &&str| {
+            !is_overridden(key) && (is_overridden(other) || self.is_given(owner, other) && !self.is_given(owner, key))
+        };
+        if let Some(other) = param.set_by.filter(yields_to) {
             return self.key_used_at(owner, other, used_at);
         }
         self.once(&path, used_at, |scope| {
+            let mut written = scope.written_key(owner, param)?;
+            let inherited = if written.is_none() { scope.inherited(owner, param)? } else { None };
             let default;
-            let written = match (scope.written_key(owner, param)?, param.need) {
-                (None, Need::Default(text)) => {
+            if written.is_none() && inherited.is_none() {
+                written = scope
+                    .document
+                    .defaults(owner.spec.kind)
+                    .and_then(|block| block.entry(key))
+                    .map(|entry| (&entry.value, Origin::Default));
+                if let (None, Need::Default(text)) = (written, param.need) {
                     default = scope.workspace.default_value(text);
-                    Some((&*default, Origin::Default))
+                    written = Some((&*default, Origin::Default));
                 }
-                (written, _) => written,
-            };
-            let slot = Slot {
+            }
+            let variability = Variability::LackOfKnowledge;
+            let value = scope.settle(Slot {
                 path: &path,
                 kind: &param.kind,
                 written,
-                variability: Variability::LackOfKnowledge,
+                inherited: inherited.as_ref(),
+                variability,
                 is_part: false,
-            };
-            let value = scope.settle(slot)?;
+            })?;
             value.map(|value| scope.check_dependence(value, param, &path)).transpose()
         })
     }
 
+    /// What the study or the built-in data write for the key of this very block, or of its preset.
     fn written_key(
         &mut self,
         owner: Owner<'a>,
         param: &Param,
     ) -> Checked<Option<(&'a qra_syntax::ast::Value, Origin)>> {
-        let (document, kind) = (self.document, owner.spec.kind);
+        let document = self.document;
         let find = |block: Option<&'a Block>, key: &str, origin| Some((&block?.entry(key)?.value, origin));
-        let built_in = |name: &str| document.built_in(kind, name).map(|declared| &declared.block);
+        let built_in = |name: &str| document.built_in(owner.spec.kind, name).map(|declared| &declared.block);
         let own = find(owner.block, param.name, Origin::Study)
             .or_else(|| find(owner.block, param.set_by?, Origin::Study))
             .or_else(|| find(built_in(owner.path), param.name, Origin::BuiltIn));
-        if own.is_some() {
+        let Some(preset) = owner.spec.base.filter(|base| own.is_none() && !owner.spec.named && *base != param.name)
+        else {
             return Ok(own);
+        };
+        let mut base = self.optional(owner, preset)?.and_then(|name| built_in(name.text()));
+        while base.is_some_and(|block| block.entry(param.name).is_none()) {
+            base = find(base, preset, Origin::BuiltIn).and_then(|(name, _)| built_in(name.paths().first()?));
         }
-        if let Some(base_key) = owner.spec.base.filter(|base| *base != param.name) {
-            let mut base = self.optional(owner, base_key)?.and_then(|name| built_in(name.text()));
-            while base.is_some() {
-                if let Some(found) = find(base, param.name, Origin::BuiltIn) {
-                    return Ok(Some(found));
-                }
-                base = find(base, base_key, Origin::BuiltIn).and_then(|(name, _)| built_in(name.paths().first()?));
-            }
-        }
-        Ok(find(document.defaults(kind), param.name, Origin::Default))
+        Ok(find(base, param.name, Origin::BuiltIn))
+    }
+
+    /// The key's value in the block that this one is like.
+    fn inherited(&mut self, owner: Owner<'a>, param: &Param) -> Checked<Option<(Value, Span)>> {
+        let Some(like) = owner.spec.base.filter(|base| owner.spec.named && *base != param.name) else {
+            return Ok(None);
+        };
+        let Some(name) = self.optional(owner, like)? else { return Ok(None) };
+        let (from, used_at) = (self.block_of(owner.spec.kind, name.text()), self.spot(owner, like));
+        Ok(self.key_used_at(from, param.name, used_at)?.zip(self.spot(from, param.name)))
     }
 
     /// Refuses a value that depends on something which its key cannot follow.
@@ -180,7 +224,7 @@ impl<'a> Scope<'a, '_> {
     /// Evaluates the keys that are given but that nothing asked for, so that they are checked
     /// too, and returns their names.
     pub fn unasked_keys(&mut self, owner: Owner<'a>) -> Vec<&'static str> {
-        let params = owner.spec.params().iter().filter(|param| !matches!(param.kind, Kind::Inputs));
+        let params = owner.spec.params().filter(|param| !matches!(param.kind, Kind::Inputs));
         let unasked = |key: &&str| self.is_given(owner, key) && !self.memo.contains_key(&owner.key_path(key));
         let keys: Vec<&str> = params.map(|param| param.name).filter(unasked).collect();
         keys.into_iter().filter(|key| self.optional(owner, key).is_ok()).collect()

@@ -14,7 +14,8 @@ mod uncertain;
 
 use std::collections::BTreeMap;
 
-use qra_plan::{Assumption, Check, Input, Variability};
+use qra_plan::graph::Id;
+use qra_plan::{Assumption, Check, Input, Origin, Variability};
 use qra_syntax::{Diagnostic, Span};
 
 pub use keys::Owner;
@@ -48,6 +49,8 @@ pub struct Findings {
     pub spots: BTreeMap<String, Span>,
     /// What each overridden value became, as text.
     pub overridden: BTreeMap<String, String>,
+    /// The nominal value of each overridden number, before the last override.
+    pub unmoved: BTreeMap<String, f64>,
 }
 
 pub struct Scope<'a, 'f> {
@@ -57,6 +60,8 @@ pub struct Scope<'a, 'f> {
     pub inputs: Vec<Input>,
     pub checks: Vec<Check>,
     pub findings: Findings,
+    /// The LOCs whose chains are asked about, and where.
+    pub links: Vec<(String, Span)>,
     overrides: BTreeMap<&'a str, Vec<&'a Override>>,
     /// `None` while the value is being evaluated.
     memo: BTreeMap<String, Option<Checked<Option<Value>>>>,
@@ -70,7 +75,18 @@ impl<'a, 'f> Scope<'a, 'f> {
             by_path.entry(&own.path.text).or_default().push(own);
         }
         let (builder, inputs, checks, findings, memo, frames) = Default::default();
-        Self { document, workspace, builder, inputs, checks, findings, overrides: by_path, memo, frames }
+        Self {
+            document,
+            workspace,
+            builder,
+            inputs,
+            checks,
+            findings,
+            links: Vec::new(),
+            overrides: by_path,
+            memo,
+            frames,
+        }
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
@@ -80,6 +96,26 @@ impl<'a, 'f> Scope<'a, 'f> {
 
     pub fn fail<T>(&mut self, diagnostic: Diagnostic) -> Checked<T> {
         Err(self.report(diagnostic))
+    }
+
+    /// Evaluates keys that the results do not rest on, and keeps their defaults out of the assumptions.
+    pub fn aside<T>(&mut self, evaluate: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.findings.assumptions.len();
+        let value = evaluate(self);
+        let added = self.findings.assumptions.split_off(before);
+        for assumption in added {
+            // It is forgotten too, so that it is recorded if it is asked for in earnest.
+            match assumption.origin {
+                Origin::Study | Origin::Override => self.findings.assumptions.push(assumption),
+                Origin::BuiltIn | Origin::Default => _ = self.memo.remove(&assumption.path),
+            }
+        }
+        value
+    }
+
+    /// The nominal value of a number that a key has been checked to give.
+    pub fn nominal(&self, id: Id) -> f64 {
+        self.builder.nominal(id).unwrap_or(f64::NAN)
     }
 
     /// The text at a place, on one line and without comments.

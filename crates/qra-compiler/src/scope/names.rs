@@ -8,7 +8,7 @@ use qra_syntax::{Diagnostic, Span};
 use super::Scope;
 use super::settle::Slot;
 use crate::dimension::Dimension;
-use crate::schema::{FUNCTIONS, Kind};
+use crate::schema::{Kind, functions};
 use crate::value::{Checked, Number, Reported, Value};
 use crate::{suggest, units};
 
@@ -30,7 +30,14 @@ impl Scope<'_, '_> {
         let path = &definition.name.text;
         let value = self.once(path, used_at, |scope| {
             let written = Some((&definition.value, Origin::Study));
-            let value = scope.settle(Slot { path, kind: &Kind::Anything, written, variability, is_part: false })?;
+            let value = scope.settle(Slot {
+                path,
+                kind: &Kind::Anything,
+                written,
+                inherited: None,
+                variability,
+                is_part: false,
+            })?;
             let is_random = value.as_ref().is_some_and(|value| scope.depends(value).random);
             if variability == Variability::Random && !is_random && !scope.is_overridden(path) {
                 let fixed = Diagnostic::error("not_random", format!("`{path}` is declared `random` but does not vary"));
@@ -54,7 +61,7 @@ impl Scope<'_, '_> {
         let value = self.once(&path, used_at, |scope| {
             let written = Some((written, Origin::Study));
             let variability = Variability::LackOfKnowledge;
-            scope.settle(Slot { path: &path, kind, written, variability, is_part: true })
+            scope.settle(Slot { path: &path, kind, written, inherited: None, variability, is_part: true })
         });
         value?.ok_or(Reported)
     }
@@ -96,7 +103,7 @@ impl Scope<'_, '_> {
     /// A key of a block, or an argument of a call.
     fn part(&mut self, whole: &str, part: &str, span: Span) -> Checked<Value> {
         let (found, parts): (_, Vec<&str>) = if let Some(owner) = self.owner(whole) {
-            let keys = owner.spec.params().iter().filter(|param| !matches!(param.kind, Kind::Inputs));
+            let keys = owner.spec.params().filter(|param| !matches!(param.kind, Kind::Inputs));
             let keys: Vec<&str> = keys.map(|param| param.name).collect();
             (if keys.contains(&part) { self.key_used_at(owner, part, Some(span))? } else { None }, keys)
         } else if let Value::Record(record) = self.name(whole, span)? {
@@ -124,7 +131,7 @@ impl Scope<'_, '_> {
     pub(super) fn known_paths(&self, path: &str) -> Vec<String> {
         let mut known: Vec<String> = self.findings.spots.keys().cloned().collect();
         if let Some(owner) = path.rsplit_once('.').and_then(|(whole, _)| self.owner(whole)) {
-            known.extend(owner.spec.params().iter().map(|param| owner.key_path(param.name)));
+            known.extend(owner.spec.params().map(|param| owner.key_path(param.name)));
         }
         known.retain(|other| !path.starts_with(&format!("{other}.")));
         known
@@ -135,7 +142,7 @@ impl Scope<'_, '_> {
             return Reported;
         }
         let document = self.document;
-        let help = if let Some(function) = FUNCTIONS.iter().find(|function| function.name == name) {
+        let help = if let Some(function) = functions().find(|function| function.name == name) {
             format!("it is a function: `{}`", function.signature())
         } else if units::names().any(|unit| unit == name) {
             format!("a unit follows a number and has no spaces inside: `1 {name}`, `5e-7 /yr`, `8 kg/s`")

@@ -16,6 +16,8 @@ pub struct Slot<'v> {
     pub path: &'v str,
     pub kind: &'v Kind,
     pub written: Option<(&'v ast::Value, Origin)>,
+    /// What another block hands down, if nothing is written.
+    pub inherited: Option<&'v (Value, Span)>,
     pub variability: Variability,
     /// It is an argument, which the value around it already shows among the assumptions.
     pub is_part: bool,
@@ -46,7 +48,8 @@ impl Scope<'_, '_> {
             self.findings.overridden.insert(path.to_owned(), String::new());
         }
         let fresh = overrides.iter().rposition(|own| !own.builds_on_previous());
-        let mut current = None;
+        let mut current = slot.inherited.cloned();
+        self.findings.spots.extend(current.iter().map(|(_, span)| (path.to_owned(), *span)));
         let mut last = slot.written;
         if let Some((written, _)) = slot.written.filter(|_| fresh.is_none()) {
             self.findings.spots.insert(path.to_owned(), written.expr.span);
@@ -63,8 +66,17 @@ impl Scope<'_, '_> {
             self.findings.spots.insert(path.to_owned(), span);
             current = Some((self.overridden(own, current.map(|(value, _)| value), slot.kind)?, span));
         }
-        let (Some((value, span)), Some((written, origin))) = (current, last) else { return Ok(None) };
-        if !slot.is_part || origin != Origin::Study || written.source.is_some() {
+        let Some((value, span)) = current else { return Ok(None) };
+        if slot.inherited.is_some() && overrides.is_empty() {
+            return Ok(Some(value));
+        }
+        // A default that only names another key adds nothing to what that key says.
+        let is_told = |(written, origin): &(&ast::Value, Origin)| match origin {
+            Origin::Study => !slot.is_part || written.source.is_some(),
+            Origin::Default => !matches!(&written.expr.kind, ast::ExprKind::Path(path) if path.contains('.')),
+            Origin::BuiltIn | Origin::Override => true,
+        };
+        if let Some((written, origin)) = last.filter(is_told) {
             let text = match &value {
                 Value::Text(text, _) => text.clone(),
                 _ => self.written(written.nominal.as_ref().map_or(written.expr.span, |n| written.expr.span.to(n.span))),
@@ -88,7 +100,14 @@ impl Scope<'_, '_> {
             }
             (Action::Scale(factor), Some(Value::Number(number))) => {
                 // On a scale such as barg, it is the figure as written that is multiplied.
-                let id = self.builder.affine(number.id, *factor, number.offset() * (1.0 - factor));
+                let (zero, now) = (number.offset(), self.nominal(number.id));
+                self.findings.unmoved.insert(path.clone(), now);
+                // Another member of its group may have moved it already.
+                let factor = own
+                    .unmoved
+                    .filter(|_| now != zero)
+                    .map_or(*factor, |unmoved| factor * (unmoved - zero) / (now - zero));
+                let id = self.builder.affine(number.id, factor, zero * (1.0 - factor));
                 Value::Number(Number { id, ..number.clone() })
             }
             (Action::Scale(_), other) => {
@@ -108,7 +127,25 @@ impl Scope<'_, '_> {
             (Some(extent), Some(Value::Number(from)), Value::Number(to)) => {
                 self.part_way(own, extent, &from, to).map(Value::Number)
             }
-            (_, _, target) => Ok(target),
+            (_, previous, target) => {
+                let was_share =
+                    |number: &Number| number.shown_unit().name == "%" && Range::SHARE.contains(self.nominal(number.id));
+                if let (Some(Value::Number(from)), Value::Number(to)) = (&previous, &target)
+                    && was_share(from)
+                    && !Range::SHARE.contains(self.nominal(to.id))
+                {
+                    let message = format!(
+                        "`{path}` is changed to {}, which is more than a share can be",
+                        from.shown_unit().show(self.nominal(to.id))
+                    );
+                    self.report(
+                        Diagnostic::warning("share", message)
+                            .at(*span, "changed here")
+                            .help("if it is a share, write `min(…, 100 %)`"),
+                    );
+                }
+                Ok(target)
+            }
         }
     }
 

@@ -15,7 +15,7 @@ pub fn scenarios(plan: &Plan, risk: &Risk) -> Value {
         let model = ["release", "dispersion", "lethality"].map(|key| written(format!("{}.{key}", loc.name.id)));
         json!({
             "label": loc.name.label,
-            "substance": loc.substance.as_deref().unwrap_or("–"),
+            "substance": loc.substance.as_ref().map_or("–", |name| &name.label),
             "at": format::position(result.at),
             "frequency": format::number(result.frequency.per_year()),
             "model": model.into_iter().flatten().collect::<Vec<_>>(),

@@ -1,0 +1,224 @@
+//! Doses, flames and blasts as footprints.
+
+use libm::{exp, log};
+
+use crate::blast::Blast;
+use crate::cloud::{Cloud, Dose, FlammableCloud};
+use crate::fire::{Fireball, Flame};
+use crate::maths::{farthest, hypot};
+use crate::{BlastHarm, FireHarm, Footprint, Harm, Probit, Vulnerability};
+
+/// Footprints end where the probit has fallen this far below 5, at a lethality of 1e-10.
+const LEAST_SCORE: f64 = -6.4;
+
+/// The clouds of one release.
+pub struct ToxicClouds {
+    doses: Vec<Dose>,
+    /// From 0 for clouds that come one after the other, to 1 for two that come and go together.
+    overlap: f64,
+    probit: Probit,
+    offset: f64,
+    vulnerability: Vulnerability,
+}
+
+impl ToxicClouds {
+    pub fn new(clouds: &[Cloud], probit: Probit, vulnerability: Vulnerability, height: f64) -> Self {
+        let offset = probit.offset();
+        let dose =
+            |cloud| Dose::new(cloud, height, probit.n, vulnerability.max_exposure, (LEAST_SCORE - offset) / probit.b);
+        let overlap = match clouds {
+            [a, b] => {
+                (a.emission.duration.min(b.emission.duration) / a.emission.duration.max(b.emission.duration)).sqrt()
+            }
+            _ => 0.0,
+        };
+        Self { doses: clouds.iter().filter_map(dose).collect(), overlap, probit, offset, vulnerability }
+    }
+}
+
+impl Footprint for ToxicClouds {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        let together = |a: f64, b: f64| {
+            let (most, gap) = (a.max(b), -(a - b).abs());
+            if gap.is_nan() || gap < -30.0 {
+                return most;
+            }
+            // Doses add when the clouds come apart, and concentrations add when they come together.
+            let (apart, at_once) = (1.0 + exp(gap), exp(self.probit.n * log(1.0 + exp(gap / self.probit.n))));
+            most + log(apart + self.overlap * (at_once - apart))
+        };
+        let ln_dose =
+            self.doses.iter().map(|dose| dose.ln_at(downwind, crosswind)).reduce(together).unwrap_or(f64::NEG_INFINITY);
+        let score = self.offset + self.probit.b * ln_dose;
+        if score < LEAST_SCORE { Harm::NONE } else { self.vulnerability.toxic_harm(&self.probit, score) }
+    }
+
+    fn reach(&self) -> f64 {
+        self.doses.iter().fold(0.0, |most, dose| dose.reach.max(most))
+    }
+}
+
+/// The heat of a flame, from a table around it.
+pub struct Radiation {
+    flame: Flame,
+    height: f64,
+    duration: f64,
+    harm: FireHarm,
+    /// The table's corner downwind, and the size of its cells.
+    back: f64,
+    cell: f64,
+    columns: usize,
+    /// Logarithms of the flux, a row for each step downwind.
+    table: Vec<f32>,
+}
+
+impl Radiation {
+    pub fn new(flame: Flame, duration: f64, water_pressure: f64, harm: FireHarm, height: f64) -> Self {
+        const ROWS: usize = 40;
+        let [back, front, side] = flame.extent();
+        let least = harm.flux_at(LEAST_SCORE, duration);
+        let probes = |margin: f64| {
+            [
+                [back - margin, 0.0],
+                [front + margin, 0.0],
+                [0.5 * (back + front), side + margin],
+                [front - side, side + margin],
+            ]
+        };
+        let is_hot =
+            |margin: f64| probes(margin).iter().any(|[x, y]| flame.flux([*x, *y, height], water_pressure) > least);
+        let margin = std::iter::successors(Some(0.1 * (front - back)), |margin| Some(margin * 1.3))
+            .find(|margin| !is_hot(*margin))
+            .unwrap_or(0.0);
+        let (back, cell) = (back - margin, (front - back + 2.0 * margin) / ROWS as f64);
+        let columns = ((side + margin) / cell).ceil() as usize + 1;
+        let flux = |index: usize| {
+            flame
+                .flux([back + (index / columns) as f64 * cell, (index % columns) as f64 * cell, height], water_pressure)
+        };
+        let table = (0..(ROWS + 1) * columns).map(|index| log(flux(index).max(1.0)) as f32).collect();
+        Self { flame, height, duration, harm, back, cell, columns, table }
+    }
+}
+
+impl Footprint for Radiation {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        let (i, j) = ((downwind - self.back) / self.cell, crosswind / self.cell);
+        if i < 0.0 || i >= (self.table.len() / self.columns - 1) as f64 || j >= (self.columns - 1) as f64 {
+            return Harm::NONE;
+        }
+        if [0.0, self.height].iter().any(|z| self.flame.contains([downwind, crosswind, *z])) {
+            return self.harm.in_flame();
+        }
+        let ln_flux = crate::maths::bilinear(&self.table, self.columns, i, j);
+        self.harm.of_heat(ln_flux, self.duration, LEAST_SCORE)
+    }
+
+    fn reach(&self) -> f64 {
+        let front = self.back + (self.table.len() / self.columns) as f64 * self.cell;
+        hypot(front.max(-self.back), self.columns as f64 * self.cell)
+    }
+}
+
+pub struct FireballHeat {
+    ball: Fireball,
+    water_pressure: f64,
+    harm: FireHarm,
+    reach: f64,
+}
+
+impl FireballHeat {
+    pub fn new(ball: Fireball, water_pressure: f64, harm: FireHarm) -> Self {
+        let least = harm.flux_at(LEAST_SCORE, ball.duration);
+        Self {
+            ball,
+            water_pressure,
+            harm,
+            reach: farthest(50.0 * ball.radius, |x| ball.flux(x, water_pressure) > least).max(ball.radius),
+        }
+    }
+}
+
+impl Footprint for FireballHeat {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        // It grows from the ground before it rises.
+        match hypot(downwind, crosswind) {
+            distance if distance < self.ball.radius => self.harm.in_flame(),
+            distance => {
+                self.harm.of_heat(log(self.ball.flux(distance, self.water_pressure)), self.ball.duration, LEAST_SCORE)
+            }
+        }
+    }
+
+    fn reach(&self) -> f64 {
+        self.reach
+    }
+}
+
+pub struct FlashFire(pub FlammableCloud, pub FireHarm);
+
+impl Footprint for FlashFire {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        if self.0.covers(downwind, crosswind) { self.1.in_flame() } else { Harm::NONE }
+    }
+
+    fn reach(&self) -> f64 {
+        self.0.reach()
+    }
+}
+
+/// A blast with its centre some way downwind.
+pub struct Overpressure {
+    centre: f64,
+    /// Within the first everyone dies, and within the second some of those indoors.
+    radii: [f64; 2],
+    indoors: f64,
+}
+
+impl Overpressure {
+    pub fn new(blast: Blast, centre: f64, air_pressure: f64, harm: BlastHarm) -> Self {
+        Self {
+            centre,
+            radii: [harm.fatal_overpressure, harm.damaging_overpressure].map(|level| blast.radius(level, air_pressure)),
+            indoors: harm.indoors,
+        }
+    }
+}
+
+impl Footprint for Overpressure {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        match hypot(downwind - self.centre, crosswind) {
+            distance if distance < self.radii[0] => Harm::everywhere(1.0),
+            distance if distance < self.radii[1] => Harm { indoors: self.indoors, ..Harm::NONE },
+            _ => Harm::NONE,
+        }
+    }
+
+    fn reach(&self) -> f64 {
+        self.centre + self.radii[0].max(self.radii[1])
+    }
+}
+
+/// Effects of one accident. The worst of them counts at each place.
+pub struct Worst(Vec<(f64, Box<dyn Footprint>)>);
+
+impl Worst {
+    pub fn of(parts: Vec<Box<dyn Footprint>>) -> Self {
+        Self(parts.into_iter().map(|part| (part.reach(), part)).collect())
+    }
+}
+
+impl Footprint for Worst {
+    fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        let near = self.0.iter().filter(|(reach, _)| downwind * downwind + crosswind * crosswind <= reach * reach);
+        near.map(|(_, part)| part.harm(downwind, crosswind)).fold(Harm::NONE, |a, b| Harm {
+            unprotected: a.unprotected.max(b.unprotected),
+            outdoors: a.outdoors.max(b.outdoors),
+            indoors: a.indoors.max(b.indoors),
+        })
+    }
+
+    fn reach(&self) -> f64 {
+        self.0.iter().fold(0.0, |most, (reach, _)| reach.max(most))
+    }
+}

@@ -1,0 +1,61 @@
+//! Losses of containment.
+
+use qra_physics::chain::Chain;
+use qra_physics::passive::PassiveRelease;
+use qra_physics::tabulated::Table;
+use serde::{Deserialize, Serialize};
+
+use crate::Name;
+use crate::geometry::Point;
+use crate::graph::Id;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Loc {
+    pub name: Name,
+    pub substance: Option<Name>,
+    pub at: Point<Id>,
+    pub frequency: Id,
+    pub hazard: Hazard,
+}
+
+impl Loc {
+    /// The path of its block in the study.
+    pub fn path(&self) -> &str {
+        self.name.id.split('/').next().unwrap_or_default()
+    }
+
+    /// The numbers that may differ from accident to accident.
+    pub fn numbers(&self) -> Vec<Id> {
+        let mut ids = vec![self.frequency];
+        let note = &mut |id| ids.push(id);
+        match &self.hazard {
+            Hazard::Formula(lethality) => note(*lethality),
+            Hazard::Tables(tables) => tables.iter().for_each(|table| drop(table.map(note))),
+            Hazard::Passive(source) => _ = source.map(note),
+            Hazard::Chain(chain) => drop(chain.map(note)),
+        }
+        ids
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Hazard {
+    /// Lethality as a function of place.
+    Formula(Id),
+    /// Lethality against distance, for one kind of weather or several.
+    Tables(Vec<Table<Id>>),
+    Passive(PassiveRelease<Id>),
+    Chain(Box<Chain<Id>>),
+}
+
+impl Hazard {
+    /// Whether it depends on the speed of the wind and the stability, and not on the direction alone.
+    pub fn needs_weather(&self) -> bool {
+        match self {
+            Self::Formula(_) => false,
+            Self::Tables(tables) => tables.len() > 1,
+            Self::Passive(_) | Self::Chain(_) => true,
+        }
+    }
+}
