@@ -4,6 +4,7 @@
 {% include "summary.typ" %}
 {% if scenarios %}{% include "scenarios.typ" %}{% endif %}
 {% if weather %}{% include "weather.typ" %}{% endif %}
+{% if effects %}{% include "effects.typ" %}{% endif %}
 {% if individual %}{% include "individual.typ" %}{% endif %}
 {% if societal %}{% include "societal.typ" %}{% endif %}
 {% if ranking %}{% include "ranking.typ" %}{% endif %}

@@ -60,6 +60,8 @@
 {% endif %}
 {%- for variant in risk.other_verdicts %}In the variant _#{{ variant[0] }}_ the verdict is #{{ variant[1] }}.
 {% endfor %}
+{% elif effects %}
+The study has no weather, so it gives the effects of its releases and no risk.
 {% else %}
 The study has no loss of containment, so there is no risk to judge.
 {% endif %}

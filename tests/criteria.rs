@@ -68,3 +68,12 @@ fn with_nowhere_to_judge_there_is_no_verdict() {
             .is_null()
     );
 }
+
+#[test]
+fn a_small_grid_does_not_hide_risk_beyond_the_boundary() {
+    let ring = crate::support::loc("lethality = if(distance > 400 m and distance < 500 m, 1, 0)");
+    let site = "site { boundary = [(-50, -50), (50, -50), (50, 50), (-50, 50)] m }\ngrid { half_width = 100 m }";
+    let results = study(&format!("{ring}{site}")).run();
+    assert_eq!(results.at("/risk/verdict"), "not_tolerable");
+    assert!(results.warns("leaves the grid"));
+}

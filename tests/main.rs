@@ -2,13 +2,19 @@
 
 mod acceptance;
 mod brute_force;
+mod clouds;
 mod command_line;
 mod criteria;
 mod docs;
+mod field_trials;
+mod harm;
 mod language;
 mod overrides;
 mod report;
 mod robustness;
+mod source_terms;
+mod substances;
 mod support;
 mod weather;
+mod worked_examples;
 mod wrong;

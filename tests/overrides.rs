@@ -85,3 +85,18 @@ fn a_random_input_is_held_where_its_distribution_reaches_the_limit() {
     assert_close(results.number("/analyses/s/deaths/inputs/share/high"), 1e-4 * 0.625 * 40.0, 1e-6);
     assert_eq!(results.at("/analyses/s/deaths/inputs/share/high_held"), true);
 }
+
+#[test]
+fn a_group_moves_a_member_that_follows_another_only_once() {
+    let text = SITE.replace("night = 10", "night = p.day");
+    let results =
+        study(&format!("{text}analysis s {{\n method = one_at_a_time\n group all {{ vary = [p.day, p.night] }}\n}}"))
+            .run();
+    assert_close(results.number("/analyses/s/deaths/inputs/all/high"), 1e-4 * 0.8 * 50.0, 1e-9);
+}
+
+#[test]
+fn overriding_indoors_takes_the_place_of_its_day_and_night() {
+    let text = SITE.replace("night = 30", "night = 30\n indoors_night = 20 %");
+    assert_close(study(&text).set("q.indoors = 50 %").run().measure("night"), 0.5, 1e-12);
+}

@@ -160,3 +160,22 @@ pub fn ips() -> qra_physics::Vulnerability {
     let values = model.graph.evaluate(&[]);
     model.vulnerability.map(&mut |id| values[id])
 }
+
+/// The value of one measure, written with its `in`.
+pub fn value(measure: &str) -> f64 {
+    study(&format!("measure m = {measure}")).run().measure("m")
+}
+
+/// A LOC called `a` at the origin, with more keys that are parted by semicolons.
+pub fn loc(keys: &str) -> String {
+    format!("loc a {{\n at = (0 m, 0 m)\n frequency = 1e-4 /yr\n{}\n}}\n", keys.replace(';', "\n"))
+}
+
+/// The chain of a study's first LOC, with effects judged at 1 m.
+pub fn scenario(text: &str) -> qra_physics::chain::Scenario {
+    let model = study(text).plan().model;
+    let values = model.graph.evaluate(&model.nominal_inputs());
+    let qra_plan::Hazard::Chain(chain) = &model.locs[0].hazard else { panic!("not a chain") };
+    let value = &mut |id| values[id];
+    qra_physics::chain::Scenario::new(chain.map(value), model.vulnerability.map(value), 1.0).unwrap()
+}

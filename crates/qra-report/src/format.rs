@@ -26,6 +26,14 @@ pub fn frequency(value: Frequency) -> String {
     figures(value.per_year(), 2)
 }
 
+/// A risk with as many figures as it takes to tell it from each limit.
+pub fn risk(value: Frequency, criteria: &qra_plan::Criteria) -> String {
+    let limits = || [criteria.individual_upper, criteria.individual_lower].into_iter().flatten();
+    let is_clear =
+        |digits: &usize| limits().all(|limit| plain(limit.per_year(), *digits) != plain(value.per_year(), *digits));
+    figures(value.per_year(), (2..6).find(is_clear).unwrap_or(2))
+}
+
 pub fn power_of_ten(exponent: i32) -> String {
     format!("10{}", raised(&exponent.to_string()))
 }

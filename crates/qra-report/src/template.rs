@@ -18,6 +18,7 @@ const TEMPLATES: &[(&str, &str)] = &templates![
     "summary.typ",
     "scenarios.typ",
     "weather.typ",
+    "effects.typ",
     "individual.typ",
     "societal.typ",
     "ranking.typ",

@@ -202,7 +202,7 @@ impl Vessel {
 
     /// The outflow up to a time, and the speed of the jet at first.
     pub fn drain(&self, substance: &Substance, opening: Opening, duration: f64) -> (History, f64) {
-        const PARTS: u32 = 40;
+        const PARTS: u32 = 48;
         let area = opening.factor * FRAC_PI_4 * opening.diameter * opening.diameter;
         let friction = opening.pipe_length.map(|length| flow::friction(opening.diameter, length));
         let first = self.flow(substance, 1.0, friction);
@@ -211,14 +211,13 @@ impl Vessel {
         };
         // No more than this can leave in the time, so a slow leak is resolved as well as a fast one.
         let most = (area * first.flux * duration / inventory).min(1.0);
-        let rate = |part: u32| {
-            area * self.flow(substance, 1.0 - most * (f64::from(part) + 0.5) / f64::from(PARTS), friction).flux
+        // The parts are smallest at first, so that the first rate is that of the full vessel.
+        let gone = |part: u32| most * pow(f64::from(part) / f64::from(PARTS), 1.5);
+        let stretch = |part: u32| {
+            let rate = area * self.flow(substance, 1.0 - 0.5 * (gone(part) + gone(part + 1)), friction).flux;
+            (rate > 0.0).then(|| [(gone(part + 1) - gone(part)) * inventory / rate, rate])
         };
-        let rates = (0..PARTS).map(rate).take_while(|rate| *rate > 0.0);
-        (
-            History(rates.map(|rate| [most * inventory / f64::from(PARTS) / rate, rate]).collect()).until(duration),
-            first.speed,
-        )
+        (History((0..PARTS).map_while(stretch).collect()).until(duration), first.speed)
     }
 
     /// The work in J/kg that the contents do when they expand to the air's pressure with no exchange of heat.

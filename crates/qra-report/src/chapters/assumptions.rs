@@ -1,11 +1,7 @@
-//! The appendices: the models that the study used, and every value that it rests on.
+//! Every value that the study rests on.
 
-use qra_physics::IndoorRule;
-use qra_physics::passive::Model;
-use qra_plan::{Assumption, Hazard, Origin, Plan, Variability};
+use qra_plan::{Assumption, Origin, Plan};
 use serde_json::{Value, json};
-
-use crate::format;
 
 pub fn is_unconfirmed(assumption: &Assumption) -> bool {
     assumption.source.as_ref().is_some_and(|source| source.starts_with("Unconfirmed"))
@@ -24,7 +20,7 @@ pub fn assumptions(plan: &Plan) -> Vec<Value> {
     let row = |assumption: &Assumption| {
         json!({
             "path": assumption.path,
-            "value": assumption.value,
+            "value": abridged(&assumption.value),
             "origin": match assumption.origin {
                 Origin::Study => "Study",
                 Origin::Override => "Command line",
@@ -38,25 +34,7 @@ pub fn assumptions(plan: &Plan) -> Vec<Value> {
     ordered.into_iter().map(row).collect()
 }
 
-pub fn method(plan: &Plan) -> Option<Value> {
-    let model = &plan.model;
-    model.locs.first()?;
-    let uses = |wanted: Model| {
-        model.locs.iter().any(|loc| matches!(loc.hazard, Hazard::Passive(source) if source.model == wanted))
-    };
-    let values = model.graph.evaluate(&model.nominal_inputs());
-    let vulnerability = model.vulnerability.map(&mut |id| values[id]);
-    let random = model.inputs.iter().filter(|input| input.variability == Variability::Random).map(|input| &input.path);
-    Some(json!({
-        "gaussian": uses(Model::Gaussian),
-        "puff": uses(Model::Puff),
-        "formula": model.locs.iter().any(|loc| matches!(loc.hazard, Hazard::Formula(_))),
-        "random": random.collect::<Vec<_>>(),
-        "has_weather": model.weather.is_some(),
-        "height": format::number(values[model.grid.height]),
-        "max_exposure": format::number(vulnerability.max_exposure / 60.0),
-        "cuts_lethality": vulnerability.indoor_rule == IndoorRule::Lethality,
-        "indoor_factor": format::number(vulnerability.indoor_factor),
-        "cutoff": (vulnerability.cutoff > 0.0).then(|| format::number(vulnerability.cutoff)),
-    }))
+/// A table of a property is named, and not listed.
+fn abridged(value: &str) -> &str {
+    if value.starts_with("by_temperature(") && value.len() > 90 { "by_temperature(…)" } else { value }
 }

@@ -4,6 +4,8 @@
 
 mod assumptions;
 mod cases;
+mod effects;
+mod method;
 mod risk;
 mod site;
 mod summary;
@@ -22,13 +24,14 @@ pub fn context(plan: &Plan, results: &Results, figures: &mut Figures) -> Value {
         "summary": summary::summary(plan, results),
         "scenarios": risk.map(|risk| site::scenarios(plan, risk)),
         "weather": site::weather(plan, results, figures),
-        "individual": risk.map(|risk| risk::individual(plan, risk, figures)),
+        "effects": effects::effects(results),
+    "individual": risk.map(|risk| risk::individual(plan, risk, figures)),
         "societal": risk.and_then(|risk| risk::societal(plan, risk, figures)),
         "ranking": risk.and_then(|risk| risk::ranking(risk, figures)),
         "measures": cases::measures(results),
         "variants": cases::variants(results, figures),
         "analyses": cases::analyses(results, figures),
-        "method": assumptions::method(plan),
+        "method": method::method(plan, results),
         "assumptions": assumptions::assumptions(plan),
     })
 }

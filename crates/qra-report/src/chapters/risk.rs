@@ -23,7 +23,7 @@ pub fn individual(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Value {
     });
     let places = individual.places.iter().map(|place| {
         let verdict = if place.on_site { "On the site".to_owned() } else { verdict(place.verdict) };
-        [place.name.label.clone(), format::position(place.at), format::frequency(place.risk), verdict]
+        [place.name.label.clone(), format::position(place.at), format::risk(place.risk, &plan.model.criteria), verdict]
     });
     json!({
         "figure": figures.add("individual_risk", map::figure(&plan.model, risk)),

@@ -12,7 +12,8 @@ use crate::format;
 pub fn scenarios(plan: &Plan, risk: &Risk) -> Value {
     let written = |path: String| plan.assumptions.iter().find(|assumption| assumption.path == path).map(|a| &a.value);
     let locs = plan.model.locs.iter().zip(risk.locs.values()).map(|(loc, result)| {
-        let model = ["release", "dispersion", "lethality"].map(|key| written(format!("{}.{key}", loc.name.id)));
+        let model = ["release", "dispersion", "outcome", "lethality", "footprint"]
+            .map(|key| written(format!("{}.{key}", loc.name.id)));
         json!({
             "label": loc.name.label,
             "substance": loc.substance.as_ref().map_or("–", |name| &name.label),

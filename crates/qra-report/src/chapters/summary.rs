@@ -39,7 +39,7 @@ fn verdicts(risk: &Risk, results: &Results) -> Value {
     let individual = worst.map(|place| {
         json!({
             "verdict": verdict(risk.individual.verdict),
-            "risk": format::frequency(place.risk),
+            "risk": format::risk(place.risk, &results.criteria),
             "place": place.name.label,
             "is_boundary": place.kind == PlaceKind::Outside,
             "at": format::position(place.at),

@@ -84,8 +84,12 @@ pub fn shortened(text: &str, width: f64) -> String {
     if text_width(text) <= width {
         return text.to_owned();
     }
-    let fits = text.char_indices().take_while(|(at, _)| text_width(&text[..*at]) < width - LINE);
-    format!("{}…", fits.map(|(_, c)| c).collect::<String>().trim_end())
+    // Labels often differ only in their ends, so the middle goes.
+    let half = 0.5 * width - 0.7 * LINE;
+    let cuts = || text.char_indices().map(|(at, _)| at);
+    let start = cuts().take_while(|at| text_width(&text[..*at]) <= half).last().unwrap_or(0);
+    let end = cuts().rev().take_while(|at| text_width(&text[*at..]) <= half).last().unwrap_or(text.len());
+    format!("{}…{}", text[..start].trim_end(), text[end..].trim_start())
 }
 
 impl Canvas<'_> {

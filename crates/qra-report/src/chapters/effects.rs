@@ -1,0 +1,53 @@
+//! Source terms, and how far the effects reach.
+
+use qra_engine::effects::{Effects, Row};
+use qra_engine::results::Results;
+use qra_physics::source::vessel::Phase;
+use serde_json::{Value, json};
+
+use crate::format;
+
+/// With more LOCs than this, only the distances to 1 % lethality are shown.
+const IN_FULL: usize = 6;
+
+pub fn effects(results: &Results) -> Option<Value> {
+    let winds = results.effects.first()?.winds.iter();
+    let winds = winds.map(|wind| format!("{}{}", wind.stability.name(), format::number(wind.speed)));
+    let is_cut = results.effects.len() > IN_FULL;
+    let is_shown = |row: &&Row| {
+        row.unit == "m" && row.values.iter().any(|value| *value >= 0.5) && (!is_cut || row.lethality == Some(0.01))
+    };
+    let distances = results.effects.iter().flat_map(|effects| {
+        effects.rows.iter().filter(is_shown).enumerate().map(|(index, row)| {
+            let what = match (row.effect, is_cut) {
+                (Some(effect), true) => effect.words().to_owned(),
+                (Some(effect), false) => format!("{}, {}", effect.words(), format::unit(&row.what)),
+                (None, _) => format::unit(&row.what),
+            };
+            let label = if index == 0 { effects.name.label.clone() } else { String::new() };
+            let values =
+                row.values.iter().map(|x| if *x < 0.5 { "–".to_owned() } else { format::figures(x.round(), 2) });
+            [label, format::capitalised(&what)].into_iter().chain(values).collect::<Vec<_>>()
+        })
+    });
+    Some(json!({
+        "sources": results.effects.iter().filter_map(source).collect::<Vec<_>>(),
+        "winds": winds.collect::<Vec<_>>(),
+        "distances": distances.collect::<Vec<_>>(),
+        "is_cut": is_cut,
+    }))
+}
+
+fn source(effects: &Effects) -> Option<[String; 8]> {
+    let term = effects.source.as_ref()?;
+    Some([
+        effects.name.label.clone(),
+        Phase::NAMES[term.phase as usize].to_owned(),
+        format::number((term.temperature - 273.15).round()),
+        format::number(term.pressure / 1e5),
+        term.rate.map_or("at once".to_owned(), |rate| format::figures(rate, 2)),
+        term.rate.map_or("–".to_owned(), |_| format::number(term.duration)),
+        format::figures(term.mass, 2),
+        format::per_cent((100.0 * term.airborne).round() / 100.0),
+    ])
+}

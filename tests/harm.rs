@@ -1,0 +1,107 @@
+//! Fires, blast and tables as risk, under each rule of vulnerability.
+
+use std::f64::consts::PI;
+
+use crate::support::{assert_close, folder_with, loc, qra, study, text};
+
+const WEATHER: &str = "weather { table = \"ips_classes.csv\" }\ngrid { half_width = 20 m }\n";
+
+/// Individual risk, and the deaths among 100 people of whom 80 are indoors, both over the LOC's frequency.
+fn harm(keys: &str, distance: f64, rules: &str) -> [f64; 2] {
+    let results = study(&format!(
+        "{WEATHER}{}vulnerability {{ {rules} }}
+        population p {{\n at = ({distance} m, 0 m)\n day = 100\n night = 100\n indoors = 80 %\n}}
+        measure risk = individual_risk(p) / a.frequency\nmeasure deaths = expected_fatalities() / a.frequency",
+        loc(keys)
+    ))
+    .run();
+    [results.measure("risk"), results.measure("deaths")]
+}
+
+#[test]
+fn the_presets_differ_in_what_buildings_and_clothes_spare() {
+    let ball = "substance = propane; inventory = 20 t; release = rupture(); outcome = fireball";
+    assert_close(harm(ball, 50.0, "")[1], 20.0, 1e-9);
+    assert_close(harm(ball, 50.0, "preset = purple_book")[1], 100.0, 1e-9);
+    assert_close(harm(ball, 50.0, "indoors_in_fire = 50 %")[1], 60.0, 1e-9);
+    let [risk, deaths] = harm(ball, 170.0, "preset = purple_book");
+    assert!((0.001..0.9).contains(&risk), "{risk}");
+    assert_close(deaths, 20.0 * 0.14 * risk, 1e-9);
+}
+
+#[test]
+fn a_burst_kills_all_nearby_and_some_indoors_further_out() {
+    let burst = "substance = nitrogen; volume = 100 m^3; pressure = 51 bar; release = rupture(); outcome = burst";
+    // Brode's 1.25 GJ, doubled on the ground, is 533 kg of TNT: 0.3 bar at 40 m and 0.1 bar at 81 m.
+    assert_close(harm(burst, 37.0, "")[1], 100.0, 1e-9);
+    let [risk, deaths] = harm(burst, 43.0, "");
+    assert_eq!(risk, 0.0);
+    assert_close(deaths, 80.0 * 0.025, 1e-9);
+    assert_eq!(harm(burst, 86.0, ""), [0.0, 0.0]);
+}
+
+#[test]
+fn indoors_a_toxic_cloud_kills_a_tenth() {
+    let cloud = "substance = chlorine; release = continuous(5 kg/s, 10 min)";
+    let [risk, deaths] = harm(cloud, 200.0, "");
+    assert_close(deaths, risk * (20.0 + 8.0), 1e-6);
+    assert!(harm(cloud, 400.0, "indoor_rule = concentration")[1] < harm(cloud, 400.0, "")[1]);
+}
+
+#[test]
+fn a_table_holds_all_round_or_over_its_width() {
+    let risk = |table: &str| {
+        study(&format!(
+            "{}measure m = individual_risk((150 m, 0 m)) / a.frequency",
+            loc(&format!("footprint = {table}"))
+        ))
+        .run()
+        .measure("m")
+    };
+    assert_close(risk("table([100, 200] m, [1, 0.2])"), 0.6, 1e-9);
+    assert_close(risk("table([0, 200] m, [0.5, 0.5], width = [30, 30] m)"), 0.5 * f64::asin(0.1) / PI, 2e-3);
+}
+
+#[test]
+fn of_several_tables_that_of_the_nearest_weather_is_used() {
+    let tables = "footprint = [table([500] m, [1], stability = F), table([500] m, [0], stability = D)]";
+    let results =
+        study(&format!("{WEATHER}{}measure m = individual_risk((150 m, 0 m)) / a.frequency", loc(tables))).run();
+    assert_close(results.measure("m"), results.number("/weather/stability_shares/5"), 1e-9);
+}
+
+#[test]
+fn the_effects_command_prints_each_link() {
+    let threshold = "threshold erpg \"ERPG-2\" { concentration = 150 ppm }\n";
+    let folder = folder_with(&format!(
+        "qra 1\n{WEATHER}{threshold}{}",
+        loc("substance = ammonia; inventory = 20 t; release = hole(50 mm)")
+    ));
+    let printed = text(&qra(folder.path(), &["effects", "study.qra", "a"]).stdout);
+    for part in [
+        "kg/s at most",
+        "airborne share",
+        "F 2 m/s",
+        "toxic cloud, 50 % lethality",
+        "lower flammable limit",
+        "ERPG-2, 150 ppm",
+        "jet fire, 35 kW/m^2",
+        "explosion, 0.3 bar",
+    ] {
+        assert!(printed.contains(part), "no `{part}` in {printed}");
+    }
+    assert_eq!(qra(folder.path(), &["effects", "study.qra", "b"]).status.code(), Some(1));
+}
+
+#[test]
+fn a_model_outside_its_range_says_why() {
+    let light = loc("substance = methane; pressure = 5 bar; release = hole(10 mm); dispersion = britter_mcquaid()");
+    for (text, words) in [
+        (format!("{WEATHER}{light}"), "not dense enough"),
+        (format!("site {{ roughness = 2 m }}\n{light}"), "among the obstacles"),
+        (loc("substance = hydrogen; pressure = 700 bar; release = hole(1 mm)"), "treated as ideal"),
+        (loc("substance = hydrogen_fluoride; release = instantaneous(1 t)"), "cluster"),
+    ] {
+        assert!(study(&text).run().warns(words), "{text}");
+    }
+}
