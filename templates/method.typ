@@ -29,6 +29,13 @@ It includes the evaporation of spray, the moisture of the air, heat from the gro
 {% if method.britter_mcquaid %}
 *Britter and McQuaid.* Their correlations know nothing of stability, roughness or jets, and are extrapolated below 0.1~% by volume.
 {% endif %}
+{% if method.has_tree %}
+*Event trees.* A release that can burn ignites at once, later or never. At once it is a jet fire, a pool fire or a fireball; later, a flash fire
+or an explosion. Only a cloud that never ignites is toxic.
+{% if method.by_sources %}Delayed ignition follows from the sources on the map that the cloud covers in each wind, and for how long.
+{% endif %}
+{%- if method.is_congested %}A burning cloud explodes in each congested area that it covers, with the energy of the covered part, and nowhere else.
+{% endif %}{% endif %}
 {% if method.fire %}
 *Fires.* A jet fire is Chamberlain's cone, a pool fire Thomas's leaning cylinder and a fireball the Yellow Book's sphere. A flash fire covers
 the cloud above its lower flammable limit. In a flame, or above #{{ method.fire.fatal }}~kW/m², everyone outdoors dies, and #{{ method.fire.indoors }} of those indoors.
@@ -52,7 +59,11 @@ Indoors, the {% if method.cuts_lethality %}probability of death{% else %}concent
 *Formulas.* A #code("lethality") formula is the study's own. It holds indoors and outdoors alike.
 {% endif %}
 
-*Integration.* Each footprint is turned through the wind's directions in steps of 0.25°.
+*Integration.* Each footprint is turned through the wind's directions in steps of #{{ method.angle }}°.
+{% if method.has_lines %}The frequency of a line is spread along it.
+{% endif %}
+{%- if method.has_shifts %}People who are there for part of the day or the night are taken to be there together, which gives the largest accidents.
+{% endif -%}
 {% if not method.has_weather and individual %}The study has no weather, so every direction is equally likely, and it is day for 44~% of the time.
 {% endif %}
 {%- if method.random %}Risk is integrated, tails included, over what differs from accident to accident:

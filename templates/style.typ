@@ -58,7 +58,7 @@
 
 // What a variant or a case of an analysis changes.
 #let changed(path, value, held-from) = {
-  code(path + " = " + value)
+  if value in ("added", "removed", "replaced") [#code(path) #value] else { code(path + " = " + value) }
   if held-from != none [ #strong[(held at its limit; #held-from was asked for)]]
 }
 

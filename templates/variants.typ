@@ -1,6 +1,6 @@
 = Variants
 
-A variant is the whole study with some values changed. @variants sets them beside the study itself.
+A variant is the whole study with some values or equipment changed. @variants sets them beside the study itself.
 
 #listing(
   [The variants and what they change.],

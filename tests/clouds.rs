@@ -94,7 +94,7 @@ fn any_release_conserves_its_mass_and_gives_numbers() {
                 assert!(numbers.iter().all(|number| number.is_finite() && *number > 0.0), "seed {seed}: {section:?}");
             }
         }
-        for (effect, _) in scenario.effects() {
+        for (effect, _) in scenario.effects(0.5) {
             let footprint = scenario.footprint(effect, wind);
             assert!(footprint.reach().is_finite(), "seed {seed}, {effect:?}");
             for (x, y) in [-0.1, 0.0, 1e-3, 0.02, 0.3, 0.9].into_iter().flat_map(|x| [(x, 0.0), (x, 0.05)]) {
@@ -105,7 +105,11 @@ fn any_release_conserves_its_mass_and_gives_numbers() {
                 );
             }
         }
-        assert_close(scenario.event_tree().iter().map(|branch| branch.probability()).sum(), 1.0, 1e-12);
+        assert_close(
+            scenario.event_tree(scenario.delayed_ignition().unwrap()).iter().map(|branch| branch.probability()).sum(),
+            1.0,
+            1e-12,
+        );
     });
 }
 
@@ -160,7 +164,10 @@ fn a_cloud_on_the_ground_never_kills_less_as_more_is_released() {
             lethal_area(&Scenario::new(chain, base.vulnerability, 1.0).unwrap().footprint(effect, wind))
         });
         let areas: Vec<f64> = areas.collect();
-        assert!(areas.is_sorted() && areas[24] > areas[12] && areas[24] > 100.0 * areas[0], "seed {seed}, {wind:?}: {areas:.3?}");
+        assert!(
+            areas.is_sorted() && areas[24] > areas[12] && areas[24] > 100.0 * areas[0],
+            "seed {seed}, {wind:?}: {areas:.3?}"
+        );
     });
 }
 
@@ -226,7 +233,8 @@ fn hydrogen_rises_and_flashing_ammonia_does_not() {
 /// The chain must hand the correlation the right source: it is asked back for the distance to what it gave.
 #[test]
 fn britter_and_mcquaid_in_the_chain_is_the_correlation() {
-    let keys = "substance = propane; pressure = 1 atm; direction = surface(20 m^2); release = continuous(20 kg/s, 30 min)";
+    let keys =
+        "substance = propane; pressure = 1 atm; direction = surface(20 m^2); release = continuous(20 kg/s, 30 min)";
     let measures = "measure found = peak_fraction(a, 200 m, 3 m/s, D, z = 0 m)
         measure back = dense_plume_distance(found, 20 kg/s, 1.865 kg/m^3, 1.2196 kg/m^3, 3 m/s) in m";
     let results = study(&format!("{}{measures}", loc(&format!("{keys}; dispersion = britter_mcquaid()")))).run();

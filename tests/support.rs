@@ -1,5 +1,6 @@
 //! What the tests share.
 
+use std::collections::BTreeMap;
 use std::io::Write as _;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -81,6 +82,13 @@ impl Study {
     pub fn plan(&self) -> qra_plan::Plan {
         let compiled = self.compile();
         compiled.plan.unwrap_or_else(|| panic!("{:#?}", compiled.diagnostics))
+    }
+
+    /// The nominal frequency per year of each LOC.
+    pub fn frequencies(&self) -> BTreeMap<String, f64> {
+        let model = self.plan().model;
+        let values = model.graph.evaluate(&model.nominal_inputs());
+        model.locs.iter().map(|loc| (loc.name.id.clone(), values[loc.frequency] * qra_plan::YEAR)).collect()
     }
 
     pub fn codes(&self) -> Vec<&'static str> {
@@ -178,4 +186,16 @@ pub fn scenario(text: &str) -> qra_physics::chain::Scenario {
     let qra_plan::Hazard::Chain(chain) = &model.locs[0].hazard else { panic!("not a chain") };
     let value = &mut |id| values[id];
     qra_physics::chain::Scenario::new(chain.map(value), model.vulnerability.map(value), 1.0).unwrap()
+}
+
+/// The example plant, with more text at its end.
+pub fn plant(more: &str) -> Study {
+    let file = |name: &str| std::fs::read_to_string(root().join("studies/ammonia_plant").join(name)).unwrap();
+    let others = ["equipment.qra", "surroundings.qra", "weather.csv"].into_iter();
+    others.fold(study(&(file("study.qra") + more)), |study, name| study.with(name, file(name)))
+}
+
+/// A study in which semicolons part the lines.
+pub fn brief(text: &str) -> Study {
+    study(&text.replace(';', "\n"))
 }

@@ -1,6 +1,7 @@
 //! Builds the graph of a model, and knows of each number its nominal value and what it depends on.
 
 use qra_plan::Variability;
+use qra_plan::geometry::Point;
 use qra_plan::graph::{Coordinate, Function, Graph, Id, Node, Question};
 
 /// What a number is a function of. A constant depends on nothing.
@@ -82,6 +83,37 @@ impl Builder {
             let by = self.constant(by);
             self.apply(function, &[id, by])
         })
+    }
+
+    pub fn product(&mut self, factors: impl IntoIterator<Item = Id>) -> Id {
+        self.fold(Function::Multiply, 1.0, factors)
+    }
+
+    pub fn sum(&mut self, terms: impl IntoIterator<Item = Id>) -> Id {
+        self.fold(Function::Add, 0.0, terms)
+    }
+
+    /// One less a probability.
+    pub fn complement(&mut self, id: Id) -> Id {
+        self.affine(id, -1.0, 1.0)
+    }
+
+    /// The length of the line through some points.
+    pub fn length(&mut self, corners: &[Point<Id>]) -> Id {
+        let stretches = corners.windows(2).map(|pair| {
+            let squares = [[pair[1].east, pair[0].east], [pair[1].north, pair[0].north]].map(|ends| {
+                let difference = self.apply(Function::Subtract, &ends);
+                self.product([difference; 2])
+            });
+            let sum = self.sum(squares);
+            self.apply(Function::Sqrt, &[sum])
+        });
+        let stretches: Vec<Id> = stretches.collect();
+        self.sum(stretches)
+    }
+
+    fn fold(&mut self, function: Function, of_none: f64, ids: impl IntoIterator<Item = Id>) -> Id {
+        ids.into_iter().reduce(|a, b| self.apply(function, &[a, b])).unwrap_or_else(|| self.constant(of_none))
     }
 
     fn all_depend(&self, ids: &[Id]) -> Depends {

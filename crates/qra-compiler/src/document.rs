@@ -8,9 +8,10 @@ use qra_syntax::{Diagnostic, FileId, Span};
 
 use crate::schema::{BLOCKS, BlockSpec};
 use crate::structure::{self, duplicate};
+use crate::{built_in, expand};
 
 /// Things in the order written, that can also be found by name.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Index<T> {
     items: Vec<T>,
     places: BTreeMap<String, (usize, Span)>,
@@ -49,7 +50,7 @@ impl<T> Index<T> {
 }
 
 /// A block whose kind is known. Those inside it have their own entries, under longer paths.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Declared {
     /// Its name, or its kind if it has none, after its parent's path and a dot.
     pub path: String,
@@ -67,15 +68,17 @@ pub fn name(name: &Word, label: Option<&Word>) -> Name {
     Name { id: name.text.clone(), label: label.unwrap_or(name).text.clone() }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Document {
+    /// The blocks at the top level, before equipment is expanded.
+    written: Vec<Block>,
     pub values: Index<(Definition, Variability)>,
     pub blocks: Index<Declared>,
     pub variants: Index<Declared>,
     pub measures: Index<(Definition, Option<ast::Unit>)>,
     pub requirements: Vec<(Option<Word>, ast::Value)>,
-    /// By kind and name. The defaults of a kind have the empty name.
-    built_in: BTreeMap<(&'static str, String), Declared>,
+    /// What a variant has taken out of this version of the study.
+    pub removed: BTreeSet<String>,
     /// Names of blocks that were in error, so that their uses are not reported too.
     pub broken_names: BTreeSet<String>,
     /// An included file is missing, so any name may be defined there.
@@ -91,10 +94,23 @@ impl Document {
                 return self.measures.insert(&definition.name.clone(), (definition, unit), diagnostics);
             }
             Statement::Require(label, value) => return self.requirements.push((label, value)),
-            Statement::Block(block) => return self.add_block(block, BLOCKS, "", diagnostics),
+            Statement::Block(block) => return self.written.push(block),
             Statement::Include(_) => return,
         };
         self.values.insert(&definition.name.clone(), (definition, variability), diagnostics);
+    }
+
+    /// The study with its equipment expanded and its blocks found by path, as it is or as a variant has it.
+    pub fn indexed(&self, variant: Option<&Block>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut document = Self { blocks: Index::default(), variants: Index::default(), ..self.clone() };
+        let (blocks, removed) = expand::blocks(&self.written, variant, diagnostics);
+        // The blocks of a kind are patterns, which are checked but stand for nothing themselves.
+        let mut kinds = Self::default();
+        for block in blocks {
+            let into = if block.kind.text == "kind" { &mut kinds } else { &mut document };
+            into.add_block(block, BLOCKS, "", diagnostics);
+        }
+        Self { removed, ..document }
     }
 
     fn add_block(
@@ -116,23 +132,12 @@ impl Document {
             return diagnostics.push(taken.at(own.span, "taken").help("choose another name"));
         }
         let path = Word { text: format!("{parent}{}", own.text), span: own.span };
-        let inner = std::mem::take(&mut block.blocks);
+        let inner = if spec.kind == "variant" { Vec::new() } else { std::mem::take(&mut block.blocks) };
         let index = if spec.kind == "variant" { &mut self.variants } else { &mut self.blocks };
         let is_new = index.get(&path.text).is_none();
         index.insert(&path, Declared { path: path.text.clone(), spec, block }, diagnostics);
         for nested in inner.into_iter().filter(|_| is_new) {
             self.add_block(nested, spec.nested, &format!("{}.", path.text), diagnostics);
-        }
-    }
-
-    pub fn add_built_in(&mut self, mut block: Block, diagnostics: &mut Vec<Diagnostic>) {
-        let Some(spec) = structure::spec(&block, BLOCKS, diagnostics) else { return };
-        structure::check_keys(&mut block, spec, diagnostics);
-        let path = block.name.as_ref().map_or(String::new(), |name| name.text.clone());
-        // A block may be spread over several files.
-        match self.built_in.get_mut(&(spec.kind, path.clone())) {
-            Some(known) => known.block.entries.extend(block.entries),
-            None => _ = self.built_in.insert((spec.kind, path.clone()), Declared { path, spec, block }),
         }
     }
 
@@ -150,12 +155,12 @@ impl Document {
         self.of_kind(kind).filter(|inner| inner.path.rsplit_once('.').is_some_and(|(outer, _)| outer == parent.path))
     }
 
-    pub fn built_in(&self, kind: &'static str, name: &str) -> Option<&Declared> {
-        self.built_in.get(&(kind, name.to_owned()))
+    pub fn built_in(&self, kind: &str, name: &str) -> Option<&'static Declared> {
+        built_in::block(kind, name)
     }
 
-    pub fn built_in_names(&self, kind: &str) -> Vec<&str> {
-        self.built_in.keys().filter(|(own, name)| *own == kind && !name.is_empty()).map(|(_, name)| &name[..]).collect()
+    pub fn built_in_names(&self, kind: &str) -> Vec<&'static str> {
+        built_in::names(kind)
     }
 
     pub fn defaults(&self, kind: &'static str) -> Option<&Block> {
@@ -164,7 +169,9 @@ impl Document {
 
     /// The `let` and `random` of one file that nothing refers to.
     pub fn unused(&self, file: FileId) -> impl Iterator<Item = &Word> {
-        let entries = self.blocks.iter().chain(self.variants.iter()).flat_map(|declared| &declared.block.entries);
+        let mut blocks: Vec<&Block> = self.written.iter().collect();
+        let entries = std::iter::from_fn(|| blocks.pop().inspect(|block| blocks.extend(&block.blocks)))
+            .flat_map(|block| &block.entries);
         let values = (entries.map(|entry| &entry.value))
             .chain(self.values.iter().map(|(definition, _)| &definition.value))
             .chain(self.measures.iter().map(|(definition, _)| &definition.value))

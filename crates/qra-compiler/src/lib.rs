@@ -6,8 +6,11 @@
 
 mod analysis;
 mod builder;
+mod built_in;
+mod decision;
 mod dimension;
 mod document;
+mod expand;
 mod load;
 mod lower;
 mod overrides;

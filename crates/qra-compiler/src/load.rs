@@ -1,4 +1,4 @@
-//! Reads a study, the files that it includes and the built-in data into one document.
+//! Reads a study, and the files that it includes, into one document.
 
 use std::path::Path;
 
@@ -10,38 +10,13 @@ use crate::workspace::{MAX_STUDY_BYTES, Workspace};
 
 const MAX_INCLUDE_DEPTH: usize = 32;
 
-const BUILT_IN: &[(&str, &str)] = &[
-    ("built-in defaults.qra", include_str!("../builtin/defaults.qra")),
-    ("built-in criteria.qra", include_str!("../builtin/criteria.qra")),
-    ("built-in ignition.qra", include_str!("../builtin/ignition.qra")),
-    ("built-in ground.qra", include_str!("../builtin/ground.qra")),
-    ("built-in substances.qra", include_str!("../builtin/substances.qra")),
-    ("built-in properties.qra", include_str!("../builtin/properties.qra")),
-    ("built-in vulnerability.qra", include_str!("../builtin/vulnerability.qra")),
-];
-
-/// A document of the built-in data alone.
-pub fn built_in(workspace: &mut Workspace, diagnostics: &mut Vec<Diagnostic>) -> Document {
-    let mut document = Document::default();
-    for (name, text) in BUILT_IN {
-        let (statements, problems) = qra_syntax::parse(workspace.sources.add(*name, *text), text);
-        diagnostics.extend(problems);
-        for statement in statements {
-            if let Statement::Block(block) = statement {
-                document.add_built_in(block, diagnostics);
-            }
-        }
-    }
-    document
-}
-
 /// Loads a study, and returns it with its main file. There is no document if that cannot be read.
 pub fn study(workspace: &mut Workspace, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<(Document, FileId)> {
     let main = workspace.text(path, MAX_STUDY_BYTES, None).map_err(|problem| diagnostics.push(problem)).ok()?;
-    let document = built_in(workspace, diagnostics);
+    let document = Document::default();
     let mut loader = Loader { workspace, document, diagnostics, open: Vec::new(), done: Vec::new() };
     loader.file(main);
-    Some((loader.document, main))
+    Some((loader.document.indexed(None, loader.diagnostics), main))
 }
 
 struct Loader<'a, 'f> {

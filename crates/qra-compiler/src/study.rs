@@ -8,7 +8,7 @@ use qra_plan::{About, Case, Change, Model, Plan, Variability, Variant};
 use qra_syntax::{Diagnostic, FileId, Sources, Span};
 
 use crate::analysis::analysis;
-use crate::document::Document;
+use crate::document::{Declared, Document};
 use crate::load;
 use crate::lower::{Lowered, lower};
 use crate::overrides::{Override, Overrides};
@@ -74,10 +74,7 @@ impl<'f> Compiler<'_, 'f> {
         let about = self.in_scope(&set, |scope| about(scope, stem));
         let (mut variants, mut analyses) = (Ok(Vec::new()), Ok(Vec::new()));
         if !options.nominal {
-            variants = all(document.variants.iter().map(|declared| {
-                let changes: Vec<Override> = declared.block.entries.iter().map(Override::of).collect();
-                Ok(Variant { name: declared.name(), case: self.case(&set, &changes)? })
-            }));
+            variants = all(document.variants.iter().map(|declared| self.variant(declared, &set)));
             analyses = all(document.of_kind("analysis").map(|declared| analysis(self, declared, &set)));
         }
         let model = model?;
@@ -93,6 +90,38 @@ impl<'f> Compiler<'_, 'f> {
             warnings: Vec::new(),
             notes,
         })
+    }
+
+    fn variant(&mut self, declared: &Declared, set: &Overrides) -> Checked<Variant> {
+        let block = &declared.block;
+        let is_removal = |key: &str| key == "remove" && self.document.values.get(key).is_none();
+        let changes: Vec<Override> =
+            block.entries.iter().filter(|entry| !is_removal(&entry.key.text)).map(Override::of).collect();
+        if changes.len() == block.entries.len() && block.blocks.is_empty() {
+            return Ok(Variant { name: declared.name(), case: self.case(set, &changes)? });
+        }
+        let document = self.document.indexed(Some(block), &mut self.diagnostics);
+        let lowered = lower(&document, self.workspace, &set.and(changes.iter().cloned()));
+        let mut case = self.accept(lowered, &changes)?;
+        let added = block.blocks.iter().map(|inner| inner.name.as_ref().unwrap_or(&inner.kind).text.clone());
+        let change = |path: String| {
+            let [was, is] = [self.document, &document].map(|version| version.blocks.get(&path).is_some());
+            Change {
+                value: if !is {
+                    "removed"
+                } else if was {
+                    "replaced"
+                } else {
+                    "added"
+                }
+                .to_owned(),
+                path,
+                held_from: None,
+            }
+        };
+        let paths: BTreeSet<String> = added.chain(document.removed.iter().cloned()).collect();
+        case.changes.splice(0..0, paths.into_iter().map(change));
+        Ok(Variant { name: declared.name(), case })
     }
 
     fn command_line(&mut self, set: &[String]) -> Overrides {

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use qra_data::{Files, Outcome};
+use qra_physics::Remark;
 use qra_plan::weather::Weather;
 use qra_syntax::{Diagnostic, FileId, Sources, Span, ast};
 
@@ -24,12 +25,14 @@ pub struct Workspace<'f> {
     defaults: BTreeMap<&'static str, Rc<ast::Value>>,
     /// By file, and by what else decides how it is read.
     pub weather: BTreeMap<(FileId, String), Outcome<Arc<Weather>>>,
+    /// What was found wrong or doubtful with a source term, by its inputs.
+    pub reviews: BTreeMap<String, Result<Vec<Remark>, Remark>>,
 }
 
 impl<'f> Workspace<'f> {
     pub fn new(files: &'f dyn Files) -> Self {
-        let (folders, texts, defaults, weather) = Default::default();
-        Self { files, sources: Sources::default(), folders, texts, defaults, weather }
+        let (folders, texts, defaults, weather, reviews) = Default::default();
+        Self { files, sources: crate::built_in::sources(), folders, texts, defaults, weather, reviews }
     }
 
     /// The path that a text at `span` names. Either kind of slash parts folders, on any system.
@@ -68,8 +71,9 @@ impl<'f> Workspace<'f> {
         Ok(file)
     }
 
+    /// Whether it lies in text that the user did not write.
     pub fn is_default(&self, span: Span) -> bool {
-        self.defaults.values().any(|value| value.expr.span.file == span.file)
+        crate::built_in::holds(span) || self.defaults.values().any(|value| value.expr.span.file == span.file)
     }
 
     /// A default of the schema, parsed.

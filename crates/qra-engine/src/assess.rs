@@ -4,7 +4,6 @@ use qra_physics::ignition::Effect;
 use qra_plan::numbers::plain;
 use qra_plan::{Frequency, Probability};
 
-use crate::outcome::Outcome;
 use crate::results::{Individual, LocRisk, PlaceKind, Risk, SelfCheck, Societal};
 use crate::site::Site;
 use crate::{Failure, places, self_check, verdict};
@@ -23,7 +22,7 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     let beyond = site
         .outcomes
         .iter()
-        .filter(|outcome| outcome.places.iter().any(|(at, _)| at.east.abs().max(at.north.abs()) > grid.half_width));
+        .filter(|outcome| outcome.places.each().all(|own| own.at.east.abs().max(own.at.north.abs()) > grid.half_width));
     for name in beyond.map(|outcome| &model.locs[outcome.loc].name.id).collect::<Vec<_>>() {
         site.warn(format!(
             "`{name}` lies outside the grid, so contours around it are missing; raise `grid.half_width`"
@@ -34,7 +33,8 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     let deaths = self_check::deaths(&site.outcomes, &site.climate, &site.people);
     let populations = places.iter_mut().filter(|place| place.kind == PlaceKind::Population);
     populations.zip(&deaths).for_each(|(place, deaths)| place.expected_fatalities = Some(Frequency::from_si(*deaths)));
-    let societal = (!deaths.is_empty()).then(|| societal(site, Frequency::from_si(deaths.iter().sum())));
+    let counted = deaths.iter().zip(&model.populations).filter(|(_, own)| own.is_counted()).map(|(deaths, _)| *deaths);
+    let societal = counted.reduce(|a, b| a + b).map(|deaths| societal(site, Frequency::from_si(deaths)));
     let judged = (0..places.len()).filter(|index| !places[*index].on_site);
     let worst = judged.reduce(|best, index| if places[index].risk > places[best].risk { index } else { best });
     let individual =
@@ -44,15 +44,15 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     let by_loc: Vec<Frequency> = site.curves().by_loc.iter().map(|curve| curve.expected_deaths()).collect();
     let total: f64 = by_loc.iter().map(|deaths| deaths.per_year()).sum();
     let locs = model.locs.iter().zip(by_loc).enumerate().map(|(index, (loc, deaths))| {
-        let own = || site.outcomes.iter().filter(move |outcome| outcome.loc == index);
-        let named = |outcome: &Outcome| {
-            Some((Effect::NAMES[outcome.effect? as usize].to_owned(), Frequency::stated(outcome.frequency())))
+        let own = site.frequencies(index);
+        let named = |(effect, frequency): (&Option<Effect>, &f64)| {
+            Some((Effect::NAMES[(*effect)? as usize].to_owned(), Frequency::stated(*frequency)))
         };
         let risk = LocRisk {
             label: loc.name.label.clone(),
             at: loc.at.map(&mut |id| site.values[id]),
-            frequency: Frequency::stated(own().map(Outcome::frequency).sum()),
-            outcomes: own().filter_map(named).collect(),
+            frequency: Frequency::stated(own.values().sum()),
+            outcomes: own.iter().filter_map(named).collect(),
             expected_fatalities: deaths,
             share: Probability::share(deaths.per_year(), total),
         };

@@ -10,7 +10,7 @@ use libm::{exp, log};
 use qra_physics::{Stability, Wind};
 use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
 
-use crate::polar::{Compass, DIRECTIONS};
+use crate::polar::Compass;
 use crate::results::WeatherSummary;
 
 /// An hour's speed is shared between the two nearest of a ladder of speeds, this far apart in
@@ -51,33 +51,34 @@ pub struct Climate {
 
 impl Climate {
     /// With no weather, every direction is equally likely.
-    pub fn new(weather: Option<&Weather>, calm: f64) -> Self {
+    pub fn new(weather: Option<&Weather>, calm: f64, directions: usize) -> Self {
         let unused = Wind { stability: Stability::D, speed: calm };
         let Some(weather) = weather else {
-            let rose = vec![[DAY_SHARE, 1.0 - DAY_SHARE].map(|share| share / DIRECTIONS as f64); DIRECTIONS];
+            let rose = vec![[DAY_SHARE, 1.0 - DAY_SHARE].map(|share| share / directions as f64); directions];
             return Self {
-                compass: Compass::FOR_SECTORS,
+                compass: Compass::for_sectors(directions),
                 classes: Vec::new(),
                 overall: Class { wind: unused, rose: Rose::new(rose) },
                 summary: None,
             };
         };
-        let classes = classes(weather, calm);
-        let mut rose = vec![[0.0; 2]; DIRECTIONS];
+        let compass = if weather.layout == Layout::Hourly {
+            Compass::for_hours(directions)
+        } else {
+            Compass::for_sectors(directions)
+        };
+        let classes = classes(weather, calm, compass);
+        let mut rose = vec![[0.0; 2]; directions];
         for class in &classes {
             rose.iter_mut().zip(&class.rose.bins).for_each(|(sum, own)| add(sum, *own, 1.0));
         }
         Self {
-            compass: compass(weather.layout),
+            compass,
             classes,
             overall: Class { wind: unused, rose: Rose::new(rose) },
             summary: Some(summary(weather, calm)),
         }
     }
-}
-
-fn compass(layout: Layout) -> Compass {
-    if layout == Layout::Hourly { Compass::FOR_HOURS } else { Compass::FOR_SECTORS }
 }
 
 fn add(sum: &mut [f64; 2], periods: [f64; 2], share: f64) {
@@ -88,8 +89,8 @@ fn periods(record: &Record) -> [f64; 2] {
     [record.day.get(), 1.0 - record.day.get()].map(|share| share * record.probability.get())
 }
 
-fn classes(weather: &Weather, calm: f64) -> Vec<Class> {
-    let light = light_wind_directions(weather);
+fn classes(weather: &Weather, calm: f64, compass: Compass) -> Vec<Class> {
+    let (light, directions) = (light_wind_directions(weather, compass), compass.directions);
     let mut classes = Vec::new();
     for stability in Stability::ALL {
         let records = || weather.records.iter().filter(|r| r.wind.stability == stability && r.probability.get() > 0.0);
@@ -100,11 +101,11 @@ fn classes(weather: &Weather, calm: f64) -> Vec<Class> {
             for (rung, share) in
                 rungs(&speeds, record.wind.speed.max(calm)).into_iter().filter(|(_, share)| *share > 0.0)
             {
-                let (rose, undirected) = roses.entry(rung).or_insert_with(|| (vec![[0.0; 2]; DIRECTIONS], [0.0; 2]));
+                let (rose, undirected) = roses.entry(rung).or_insert_with(|| (vec![[0.0; 2]; directions], [0.0; 2]));
                 match record.from {
-                    Some(from) => {
-                        spread(from, weather.layout, |bin, part| add(&mut rose[bin], periods(record), share * part))
-                    }
+                    Some(from) => spread(from, weather.layout, compass, |bin, part| {
+                        add(&mut rose[bin], periods(record), share * part)
+                    }),
                     None => add(undirected, periods(record), share),
                 }
             }
@@ -144,26 +145,28 @@ fn rungs(speeds: &[f64], speed: f64) -> [(usize, f64); 2] {
 
 /// Shares a wind from `from` degrees among the directions that it blows towards: evenly over its
 /// sector, or over the width of one direction if it is an hour's.
-fn spread(from: f64, layout: Layout, mut give: impl FnMut(usize, f64)) {
+fn spread(from: f64, layout: Layout, compass: Compass, mut give: impl FnMut(usize, f64)) {
+    let directions = compass.directions;
     let width = match layout {
-        Layout::Table { sectors } => DIRECTIONS as f64 / sectors as f64,
+        Layout::Table { sectors } => directions as f64 / sectors as f64,
         Layout::Hourly => 1.0,
     };
     // Rounded, so that no sliver of a sector falls on the direction beside it.
-    let centre = (compass(layout).place((from + 180.0).to_radians()) * 1e6).round() / 1e6 + DIRECTIONS as f64;
+    let centre = (compass.place((from + 180.0).to_radians()) * 1e6).round() / 1e6 + directions as f64;
     let (start, end) = (centre - 0.5 * width + 0.5, centre + 0.5 * width + 0.5);
     for bin in start.floor() as usize..end.ceil() as usize {
-        give(bin % DIRECTIONS, (end.min(bin as f64 + 1.0) - start.max(bin as f64)) / width);
+        give(bin % directions, (end.min(bin as f64 + 1.0) - start.max(bin as f64)) / width);
     }
 }
 
 /// The directions of the light winds; failing those, of all winds; failing those, every direction.
-fn light_wind_directions(weather: &Weather) -> Vec<f64> {
+fn light_wind_directions(weather: &Weather, compass: Compass) -> Vec<f64> {
+    let directions = compass.directions;
     for limit in [LIGHT_WIND, f64::INFINITY] {
-        let mut shares = vec![0.0; DIRECTIONS];
+        let mut shares = vec![0.0; directions];
         for record in weather.records.iter().filter(|record| record.wind.speed <= limit) {
             if let Some(from) = record.from {
-                spread(from, weather.layout, |bin, part| shares[bin] += part * record.probability.get());
+                spread(from, weather.layout, compass, |bin, part| shares[bin] += part * record.probability.get());
             }
         }
         let total: f64 = shares.iter().sum();
@@ -171,7 +174,7 @@ fn light_wind_directions(weather: &Weather) -> Vec<f64> {
             return shares.into_iter().map(|share| share / total).collect();
         }
     }
-    vec![1.0 / DIRECTIONS as f64; DIRECTIONS]
+    vec![1.0 / directions as f64; directions]
 }
 
 fn summary(weather: &Weather, calm: f64) -> WeatherSummary {

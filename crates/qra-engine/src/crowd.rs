@@ -1,6 +1,5 @@
 //! The population as a source sees it: by ring and direction.
 
-use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
 use qra_physics::{Harm, Shape};
@@ -8,7 +7,8 @@ use qra_plan::geometry::{Point, Polygon};
 use qra_plan::graph::Values;
 use qra_plan::{Area, Population};
 
-use crate::polar::{Compass, DIRECTIONS, Rings, STEP};
+use crate::blasts::Blasts;
+use crate::polar::{Compass, Rings};
 
 /// People outdoors and indoors, by day and at night.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,15 +19,23 @@ impl Heads {
         self.0[period][0] * harm.outdoors + self.0[period][1] * harm.indoors
     }
 
+    fn is_empty(&self) -> bool {
+        self.0 == [[0.0; 2]; 2]
+    }
+
     fn add(&mut self, other: &Heads, share: f64) {
         self.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened()).for_each(|(sum, own)| *sum += share * own);
     }
 }
 
 /// A population with its numbers filled in.
+#[derive(Clone, Debug)]
 pub struct People {
     pub area: Area,
+    /// While they are there.
     pub heads: Heads,
+    /// The shares of the day and of the night that they are there.
+    pub presence: [f64; 2],
 }
 
 impl People {
@@ -36,67 +44,109 @@ impl People {
             let (all, indoors) = (values[population.people[p]], values[population.indoors[p]].min(1.0));
             [all * (1.0 - indoors), all * indoors]
         };
-        Self { area: population.area.map(&mut |id| values[id]), heads: Heads([period(0), period(1)]) }
+        let presence = population.presence.map(|id| values[id].min(1.0));
+        Self { area: population.area.map(&mut |id| values[id]), heads: Heads([period(0), period(1)]), presence }
+    }
+
+    /// As a mean over time.
+    pub fn mean_heads(&self) -> Heads {
+        Heads([0, 1].map(|p| self.heads.0[p].map(|heads| heads * self.presence[p])))
     }
 }
 
-/// The people of the polygons on one ring.
-pub struct Ring {
+/// The people of the polygons on an arc of one ring.
+pub struct Arc {
     pub radius: f64,
+    pub shift: usize,
     pub total: Heads,
-    /// The direction of the first entry. The entries may run on past north.
+    /// The direction of the first entry.
     pub start: usize,
     /// By period, outdoors or indoors, and direction.
     pub heads: [[Vec<f64>; 2]; 2],
 }
 
+/// A shift is the people who are there for the same shares of the time.
 pub struct Crowd {
-    pub points: Vec<(Point, Heads)>,
-    pub rings: Vec<Ring>,
+    /// Each with its shift.
+    pub points: Vec<(Point, usize, Heads)>,
+    /// From the nearest out.
+    pub arcs: Vec<Arc>,
+    /// By shift and period, those whom the blasts kill. They are in neither list.
+    pub dead: Vec<[f64; 2]>,
 }
 
 impl Crowd {
     /// Leaves out the people who are beyond `reach`.
-    pub fn new(source: Point, shape: Shape, reach: f64, compass: Compass, people: &[People]) -> Self {
-        let rings = Rings::for_people(shape);
-        let directions = if shape == Shape::Round { 1 } else { DIRECTIONS };
+    pub fn new(
+        source: Point,
+        shape: Shape,
+        reach: f64,
+        blasts: &Blasts,
+        compass: Compass,
+        shifts: &[Vec<&People>],
+    ) -> Self {
+        let rings = Rings::for_people(shape, compass);
+        let directions = if shape == Shape::Round { 1 } else { compass.directions };
         let mut points = Vec::new();
-        let mut table: BTreeMap<usize, Vec<Heads>> = BTreeMap::new();
-        for People { area, heads } in people {
+        let mut table: Vec<Vec<Vec<Heads>>> = Vec::new();
+        for (shift, People { area, heads, .. }) in
+            shifts.iter().enumerate().flat_map(|(shift, all)| all.iter().map(move |own| (shift, own)))
+        {
             match area {
-                Area::Point(at) => points.extend(Some((*at, *heads)).filter(|_| source.distance(*at) <= reach)),
+                Area::Point(at) => points.extend(Some((*at, shift, *heads)).filter(|_| source.distance(*at) <= reach)),
                 Area::Polygon(corners) => {
                     lay_out(source, &Polygon(corners.clone()), rings, compass, reach, |ring, direction, share| {
-                        table.entry(ring).or_insert_with(|| vec![Heads::default(); directions])[direction % directions]
-                            .add(heads, share);
+                        table.resize_with(table.len().max(ring + 1), || vec![Vec::new(); shifts.len()]);
+                        let row = &mut table[ring][shift];
+                        row.resize(directions, Heads::default());
+                        row[if directions == 1 { 0 } else { direction }].add(heads, share);
                     })
                 }
             }
         }
-        Self { points, rings: table.into_iter().map(|(ring, heads)| Ring::new(rings.radius(ring), &heads)).collect() }
+        let mut dead = vec![[0.0; 2]; shifts.len()];
+        let mut strike = |at: Point, shift: usize, heads: &mut Heads| {
+            let harm = blasts.harm(at);
+            for (period, dead) in dead[shift].iter_mut().enumerate() {
+                *dead += heads.deaths(period, harm);
+                heads.0[period] =
+                    [heads.0[period][0] * (1.0 - harm.outdoors), heads.0[period][1] * (1.0 - harm.indoors)];
+            }
+        };
+        points.iter_mut().for_each(|(at, shift, heads)| strike(*at, *shift, heads));
+        let mut arcs = Vec::new();
+        for (ring, rows) in table.iter_mut().enumerate() {
+            let radius = rings.radius(ring);
+            for (shift, row) in rows.iter_mut().enumerate() {
+                for (direction, heads) in
+                    row.iter_mut().enumerate().filter(|(_, own)| !blasts.0.is_empty() && !own.is_empty())
+                {
+                    let (sin, cos) = libm::sincos(compass.bearing(direction));
+                    strike(Point::new(source.east + radius * sin, source.north + radius * cos), shift, heads);
+                }
+                arcs.extend(Arc::all(radius, shift, row));
+            }
+        }
+        Self { points, arcs, dead }
+    }
+
+    pub fn is_unharmed(&self) -> bool {
+        self.points.is_empty() && self.arcs.is_empty() && self.dead.iter().all(|dead| *dead == [0.0; 2])
     }
 }
 
-impl Ring {
-    /// Keeps the arc that is left when the longest stretch with no people is taken out.
-    fn new(radius: f64, all_round: &[Heads]) -> Self {
-        let count = all_round.len();
-        let (mut gap, mut longest, mut start) = (0, 0, 0);
-        for index in 0..2 * count {
-            gap = if all_round[index % count].0 == [[0.0; 2]; 2] { gap + 1 } else { 0 };
-            if gap > longest {
-                (longest, start) = (gap, (index + 1) % count);
-            }
-        }
-        let arc = || (start..start + count.saturating_sub(longest)).map(|index| &all_round[index % count]);
-        let mut total = Heads::default();
-        arc().for_each(|heads| total.add(heads, 1.0));
-        Self {
-            radius,
-            total,
-            start,
-            heads: [0, 1].map(|p| [0, 1].map(|place| arc().map(|heads| heads.0[p][place]).collect())),
-        }
+impl Arc {
+    /// The parts of a ring that have people, where more than 10° lie between them.
+    fn all(radius: f64, shift: usize, all_round: &[Heads]) -> Vec<Self> {
+        let peopled: Vec<usize> = (0..all_round.len()).filter(|direction| !all_round[*direction].is_empty()).collect();
+        let arc = |run: &[usize]| {
+            let arc = &all_round[run[0]..=run[run.len() - 1]];
+            let mut total = Heads::default();
+            arc.iter().for_each(|heads| total.add(heads, 1.0));
+            let heads = [0, 1].map(|p| [0, 1].map(|place| arc.iter().map(|heads| heads.0[p][place]).collect()));
+            Self { radius, shift, total, start: run[0], heads }
+        };
+        peopled.chunk_by(|a, b| b - a <= all_round.len() / 36).map(arc).collect()
     }
 }
 
@@ -119,7 +169,7 @@ fn lay_out(
         return;
     }
     let (start, width) = bearings(source, polygon);
-    let rays = ((2.0 * width / STEP).ceil() as usize).max(256);
+    let rays = ((2.0 * width / compass.step()).ceil() as usize).max(compass.directions * 8 / 45);
     let bearing = |ray: usize| start + (ray as f64 + 0.5) / rays as f64 * width;
     let stretches = |ray: usize| -> Vec<(f64, f64)> {
         let crossings = polygon.crossings(source, bearing(ray));
@@ -139,8 +189,8 @@ fn lay_out(
                 let centre = 2.0 / 3.0 * (near + far * far / (near + far));
                 let outwards = ((centre - radii[ring]) / (radii[ring + 1] - radii[ring])).clamp(0.0, 1.0);
                 for (ring, part) in [(ring, 1.0 - outwards), (ring + 1, outwards)] {
-                    give(ring, direction as usize % DIRECTIONS, share * part * (1.0 - direction.fract()));
-                    give(ring, (direction as usize + 1) % DIRECTIONS, share * part * direction.fract());
+                    give(ring, direction as usize % compass.directions, share * part * (1.0 - direction.fract()));
+                    give(ring, (direction as usize + 1) % compass.directions, share * part * direction.fract());
                 }
                 (near, ring) = (far, ring + 1);
             }

@@ -7,12 +7,12 @@ use qra_physics::source::history::Concern;
 use qra_physics::source::vessel::Phase;
 use qra_physics::{Stability, Wind, farthest};
 use qra_plan::weather::{Layout, Record, Weather};
-use qra_plan::{Hazard, Loc, Model, Name, Probability, Unit};
+use qra_plan::{Grid, Hazard, Loc, Model, Name, Probability, Unit};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use crate::branches::{Setting, nominal_branches, possible};
 use crate::climate::Climate;
-use crate::outcome::{Setting, nominal_branches, possible};
 use crate::{Cache, Failure};
 
 /// The weather classes of the IPS guideline, for a study with many or none of its own.
@@ -69,7 +69,7 @@ pub fn effects(model: &Model, cache: &Cache, wanted: impl Fn(&Loc) -> bool + Syn
         .weather
         .as_deref()
         .filter(|weather| weather.layout != Layout::Hourly)
-        .map(|weather| Climate::new(Some(weather), values[model.calm]));
+        .map(|weather| Climate::new(Some(weather), values[model.calm], Grid::DIRECTIONS[4]));
     let climate = own.filter(|climate| climate.classes.len() <= MAX_CLASSES).unwrap_or_else(|| {
         let record = |(stability, speed)| Record {
             wind: Wind { stability, speed },
@@ -77,7 +77,11 @@ pub fn effects(model: &Model, cache: &Cache, wanted: impl Fn(&Loc) -> bool + Syn
             day: Probability::ONE,
             probability: Probability::ONE,
         };
-        Climate::new(Some(&Weather { layout: Layout::Hourly, records: IPS_CLASSES.map(record).to_vec() }), 0.0)
+        Climate::new(
+            Some(&Weather { layout: Layout::Hourly, records: IPS_CLASSES.map(record).to_vec() }),
+            0.0,
+            Grid::DIRECTIONS[4],
+        )
     });
     let setting = Setting { model, inputs: &inputs, values: &values, climate: &climate, cache };
     model

@@ -4,15 +4,21 @@
 
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
 
 use libm::{exp, log};
 use qra_physics::{Harm, Shape};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
+use crate::blasts::{Blasts, besides};
 use crate::climate::{Climate, Rose};
-use crate::outcome::{Accident, Group, Outcome, Places};
-use crate::polar::{self, Compass, DIRECTIONS, Rings};
+use crate::line::Places;
+use crate::outcome::{Accident, Group, Outcome};
+use crate::polar::{self, Compass, Rings};
+
+/// Places on a line count as one where they lie within this share of their distance.
+const FINENESS: f64 = 0.02;
 
 /// What a field is the frequency of: a part of the harm, during some periods.
 #[derive(Clone, Copy)]
@@ -26,9 +32,10 @@ impl Channel {
     pub const INDIVIDUAL: Self = Self { harm: |harm| harm.unprotected, periods: [1.0, 1.0] };
 }
 
-/// Outcomes that share their places and a shape, and so can share a table.
+/// Outcomes that share their places, a shape and their blasts, and so can share a table.
 pub struct Source<'a> {
-    pub places: &'a Places,
+    pub places: &'a Arc<Places>,
+    pub blasts: &'a Blasts,
     pub shape: Shape,
     pub outcomes: Vec<&'a Outcome>,
     /// The distance beyond which none of them does harm.
@@ -40,9 +47,15 @@ impl<'a> Source<'a> {
         let mut sources = BTreeMap::new();
         for outcome in outcomes.iter().filter(|outcome| outcome.reach > 0.0) {
             let places: Vec<[u64; 3]> =
-                outcome.places.iter().map(|(at, share)| [at.east, at.north, *share].map(f64::to_bits)).collect();
-            let new = Self { places: &outcome.places, shape: outcome.shape, outcomes: Vec::new(), reach: 0.0 };
-            let source = sources.entry((places, outcome.shape)).or_insert(new);
+                outcome.places.each().map(|own| [own.at.east, own.at.north, own.share].map(f64::to_bits)).collect();
+            let new = Self {
+                places: &outcome.places,
+                blasts: &outcome.blasts,
+                shape: outcome.shape,
+                outcomes: Vec::new(),
+                reach: 0.0,
+            };
+            let source = sources.entry((places, outcome.shape, outcome.blasts.key())).or_insert(new);
             source.outcomes.push(outcome);
             source.reach = source.reach.max(outcome.reach);
         }
@@ -51,7 +64,11 @@ impl<'a> Source<'a> {
 }
 
 pub struct Field {
-    pub places: Places,
+    pub places: Arc<Places>,
+    blasts: Blasts,
+    /// That of all its accidents, in the periods of its channel.
+    frequency: f64,
+    channel: Channel,
     rings: Rings,
     compass: Compass,
     first: usize,
@@ -84,31 +101,40 @@ impl Field {
         distances: RangeInclusive<f64>,
     ) -> Vec<Self> {
         // Hourly weather is smooth enough in direction for a table to have every second one.
-        let stride = if climate.classes.len() > 40 { 2 } else { 1 };
+        let compass = climate.compass;
+        let stride = if climate.classes.len() > 40 && compass.directions >= 1440 { 2 } else { 1 };
         let mut terms: Vec<Term> = Vec::new();
         // The terms are kept in the order in which they come, and only found by address.
         let mut found: BTreeMap<*const Rose, usize> = BTreeMap::new();
-        for Group { rose, accidents } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
-            let index = *found.entry(std::sync::Arc::as_ptr(rose)).or_insert_with(|| {
+        for Group { rose, accidents, .. } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
+            let index = *found.entry(Arc::as_ptr(rose)).or_insert_with(|| {
                 let winds = channels.iter().map(|channel| runs(rose, channel.periods, stride)).collect();
                 terms.push(Term { accidents: Vec::new(), winds });
                 terms.len() - 1
             });
             terms[index].accidents.extend(accidents);
         }
-        let rings = Rings::for_risk(source.shape);
+        let rings = Rings::for_risk(source.shape, compass);
         let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(source.reach)).0 + 1);
         let mut rows: Vec<_> = (first..last + 1)
             .into_par_iter()
-            .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring), stride))
+            .map(|ring| ring_rows(&terms, source.shape, channels, rings.radius(ring), compass.directions / stride))
             .collect();
         let field = |channel: usize| {
             let mut rows: Vec<Vec<f32>> = rows.iter_mut().map(|row| std::mem::take(&mut row[channel])).collect();
             rows.truncate(rows.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 2));
+            let (channel, groups) = (channels[channel], source.outcomes.iter().flat_map(|outcome| &outcome.groups));
+            let frequency: f64 = groups
+                .map(Group::frequencies)
+                .map(|[day, night]| day * channel.periods[0] + night * channel.periods[1])
+                .sum();
             Self {
-                places: source.places.clone(),
+                places: Arc::clone(source.places),
+                blasts: source.blasts.clone(),
+                frequency: frequency * source.places.whole().share,
+                channel,
                 rings,
-                compass: climate.compass,
+                compass,
                 first,
                 end: rings.radius(first + rows.len()),
                 rows,
@@ -119,7 +145,13 @@ impl Field {
 
     /// The frequency per second at a point within the field's distances.
     pub fn value(&self, point: Point) -> f64 {
-        self.places.iter().fold(0.0, |sum, (at, share)| sum + share * self.around(*at, point))
+        let near = self.places.seen_from(point, self.end, FINENESS * self.compass.coarseness());
+        let turning = near.fold(0.0, |sum, place| sum + place.share * self.around(place.at, point));
+        if self.blasts.0.is_empty() {
+            turning
+        } else {
+            besides((self.channel.harm)(&self.blasts.harm(point)), self.frequency, turning)
+        }
     }
 
     /// The value if everything happened at one place.
@@ -133,7 +165,7 @@ impl Field {
         let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
         let columns = inner.len().max(outer.len());
         let column = if columns > 1 {
-            self.compass.place(at.bearing(point)) * (columns as f64 / DIRECTIONS as f64)
+            self.compass.place(at.bearing(point)) * (columns as f64 / self.compass.directions as f64)
         } else {
             0.0
         };
@@ -149,23 +181,26 @@ impl Field {
         exp(blend(along(inner), along(outer), outwards))
     }
 
-    /// On each ring around the middle place, the point with the highest value.
+    /// Where it may peak: on each ring around the middle place, along a line, and at its blasts.
     pub fn crests(&self) -> impl Iterator<Item = Point> + '_ {
-        let at = self.places[self.places.len() / 2].0;
-        self.rows.iter().enumerate().filter_map(move |(ring, row)| {
+        let (at, count) = (self.places.whole().at, self.places.each().count());
+        let on_line = self.places.each().map(|place| place.at).filter(move |_| count > 1).step_by(count.div_ceil(500));
+        let on_rings = self.rows.iter().enumerate().filter_map(move |(ring, row)| {
             let column = (0..row.len()).max_by(|a, b| row[*a].total_cmp(&row[*b]))?;
             let (radius, (sin, cos)) = (
                 self.rings.radius(self.first + ring),
-                libm::sincos(self.compass.bearing(column * DIRECTIONS / row.len())),
+                libm::sincos(self.compass.bearing(column * self.compass.directions / row.len())),
             );
             Some(Point::new(at.east + radius * sin, at.north + radius * cos))
-        })
+        });
+        on_rings.chain(on_line).chain(self.blasts.0.iter().map(|blast| blast.at))
     }
 
     /// The distance beyond which the field is below a level.
     pub fn reach(&self, level: f64) -> f64 {
         let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= log(level)));
-        last.map_or(0.0, |ring| self.rings.radius(self.first + ring + 1))
+        let blasts = if self.frequency >= level { self.blasts.reach(self.places.whole().at) } else { 0.0 };
+        last.map_or(0.0, |ring| self.rings.radius(self.first + ring + 1)).max(blasts)
     }
 }
 
@@ -179,10 +214,11 @@ fn blend(a: f64, b: f64, share: f64) -> f64 {
 }
 
 fn runs(rose: &Rose, periods: [f64; 2], stride: usize) -> Vec<Run> {
-    let weight = |bin: usize| rose.bins[bin % DIRECTIONS][0] * periods[0] + rose.bins[bin % DIRECTIONS][1] * periods[1];
+    let directions = rose.bins.len();
+    let weight = |bin: usize| rose.bins[bin % directions][0] * periods[0] + rose.bins[bin % directions][1] * periods[1];
     let mut runs: Vec<Run> = Vec::new();
-    for column in 0..DIRECTIONS / stride {
-        let bin = DIRECTIONS + stride * column;
+    for column in 0..directions / stride {
+        let bin = directions + stride * column;
         let weight = weight(bin) + if stride == 2 { 0.5 * (weight(bin - 1) + weight(bin + 1)) } else { 0.0 };
         match runs.last_mut() {
             Some(run) if run.weight == weight => run.columns.end += 1,
@@ -194,15 +230,14 @@ fn runs(rose: &Rose, periods: [f64; 2], stride: usize) -> Vec<Run> {
 }
 
 /// One ring's row for each channel.
-fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, stride: usize) -> Vec<Vec<f32>> {
-    let columns = DIRECTIONS / stride;
+fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, columns: usize) -> Vec<Vec<f32>> {
     // Three turns long, so that no profile has to wrap around; the middle turn starts at north.
     let mut sums = vec![Vec::new(); channels.len()];
     let (mut own, mut profile) = (Vec::new(), Vec::new());
     for term in terms {
         profile.clear();
         for accident in &term.accidents {
-            polar::profile(&*accident.footprint, shape, radius, stride, &mut own);
+            polar::profile(&*accident.footprint, shape, radius, columns, &mut own);
             profile.resize(profile.len().max(own.len()), Harm::NONE);
             profile.iter_mut().zip(&own).for_each(|(sum, harm)| *sum = sum.plus(*harm, accident.frequency));
         }

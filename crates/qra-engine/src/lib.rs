@@ -4,15 +4,22 @@
 //! and the tasks' results are joined in a fixed order. Any number of threads gives the same bits.
 
 mod assess;
+mod blasts;
+mod branches;
 mod cache;
 mod climate;
 mod contour;
 mod crowd;
 mod curve;
+pub mod derivation;
 pub mod effects;
+mod expand;
+pub mod explain;
 mod failure;
 mod field;
 mod formula;
+mod ignition;
+mod line;
 mod links;
 mod map;
 mod outcome;

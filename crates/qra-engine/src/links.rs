@@ -9,7 +9,8 @@ use qra_plan::Hazard;
 use qra_plan::graph::{Link, Property};
 
 use crate::Failure;
-use crate::outcome::possible;
+use crate::branches::possible;
+use crate::ignition::is_mapped;
 use crate::site::Site;
 
 /// `a` holds the arguments after the LOC, in the order of the schema.
@@ -27,7 +28,13 @@ pub fn link(site: &mut Site, link: Link, name: &str, a: &[f64]) -> Result<f64, F
         )
     };
     let allowed = |effect| scenario.obstacle_to(effect).map_or(Ok(effect), |obstacle| Err(refuse(obstacle)));
-    let effect = || allowed(Effect::ALL[a[0] as usize]);
+    let is_mapped = is_mapped(site.model, loc);
+    let effect = || match Effect::ALL[a[0] as usize] {
+        Effect::Explosion if is_mapped && !site.model.congested.is_empty() => {
+            Err(refuse("its explosions lie in the congested areas, and not on the wind's axis"))
+        }
+        effect => allowed(effect),
+    };
     let mut remarks = Vec::new();
     let mut wind = |speed: f64, class: f64| {
         let wind = Wind { stability: Stability::ALL[class as usize], speed };
@@ -64,8 +71,11 @@ pub fn link(site: &mut Site, link: Link, name: &str, a: &[f64]) -> Result<f64, F
         }
         Link::Lethality => scenario.footprint(effect()?, wind(a[2], a[3])).harm(a[1], a[4].abs()).unprotected,
         Link::LethalDistance => scenario.footprint(effect()?, wind(a[2], a[3])).distance_to(a[1]),
+        Link::Probability if is_mapped => {
+            return Err(refuse("its event tree depends on the wind; `qra plan` gives the means"));
+        }
         Link::Probability => scenario
-            .effects()
+            .effects(scenario.delayed_ignition().unwrap_or_default())
             .iter()
             .filter(|(own, _)| *own as usize == a[0] as usize)
             .fold(0.0, |sum, (_, share)| sum + share),

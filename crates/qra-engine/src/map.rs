@@ -30,6 +30,8 @@ pub struct Map {
     pub grid: RiskGrid,
     /// The highest risk that the tables show inside the grid, and outside it.
     pub peaks: [Frequency; 2],
+    /// Points at which the risk from one source peaks, at each distance from it.
+    pub crests: Vec<Point>,
 }
 
 impl Map {
@@ -37,8 +39,8 @@ impl Map {
         let from_origin = |point: Point| point.east.abs().max(point.north.abs());
         let outermost = outcomes
             .iter()
-            .flat_map(|outcome| outcome.places.iter())
-            .fold(0.0, |most, (at, _)| from_origin(*at).max(most));
+            .flat_map(|outcome| outcome.places.each())
+            .fold(0.0, |most, place| from_origin(place.at).max(most));
         let widest = FARTHEST + outermost;
         // The tables go as far as the effects, whatever the grid, so that nothing beyond it is missed.
         let beyond = wanted
@@ -59,17 +61,12 @@ impl Map {
             .into_par_iter()
             .map(|index| Frequency::from_si(total(&fields, grid.point(index))));
         grid.values = values.collect();
-        let crests: Vec<Point> = fields.iter().flat_map(Field::crests).collect();
+        let crests: Vec<Point> = fields.par_iter().flat_map_iter(Field::crests).collect();
         let peak = |is_outside: bool| {
             let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);
             Frequency::from_si(own.map(|point| total(&fields, *point)).reduce(|| 0.0, f64::max))
         };
-        Self { peaks: [false, true].map(peak), fields, grid }
-    }
-
-    /// Points at which the risk from one source peaks, at each distance from it.
-    pub fn crests(&self) -> impl Iterator<Item = Point> + '_ {
-        self.fields.iter().flat_map(Field::crests)
+        Self { peaks: [false, true].map(peak), fields, grid, crests }
     }
 
     /// Interpolated from the tables, so also between the grid's points.
@@ -85,7 +82,8 @@ fn total(fields: &[Field], point: Point) -> f64 {
 /// A half width that encloses the sources and all risk above a level.
 fn fitted(fields: &[Field], level: f64) -> f64 {
     let beyond = |field: &Field, level| {
-        field.places.iter().fold(0.0, |most, (at, _)| at.east.abs().max(at.north.abs()).max(most)) + field.reach(level)
+        field.places.each().fold(0.0, |most, own| own.at.east.abs().max(own.at.north.abs()).max(most))
+            + field.reach(level)
     };
     let widest = |level| fields.iter().fold(100.0, |most, field| beyond(field, level).max(most));
     // The sum can be above the level only where some source gives its equal share of it.

@@ -1,7 +1,7 @@
 //! The places where individual risk is judged, each with its highest risk.
 
 use qra_plan::geometry::{Point, Polygon};
-use qra_plan::{Area, Frequency, Name, Probability};
+use qra_plan::{Area, Frequency, Name, Person, Probability};
 use rayon::prelude::*;
 
 use crate::map::Map;
@@ -19,21 +19,21 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
     let receptors = model
         .receptors
         .iter()
-        .map(|r| (&r.name, PlaceKind::Receptor, Area::Point(r.at.map(&mut |id| site.values[id]))));
+        .map(|r| (&r.name, PlaceKind::Receptor, None, Area::Point(r.at.map(&mut |id| site.values[id]))));
     let populations = model
         .populations
         .iter()
         .zip(&site.people)
-        .map(|(p, people)| (&p.name, PlaceKind::Population, people.area.clone()));
+        .map(|(p, people)| (&p.name, PlaceKind::Population, Some(p.person), people.area.clone()));
     let mut places = Vec::new();
-    for (name, kind, area) in receptors.chain(populations).collect::<Vec<_>>() {
+    for (name, kind, person, area) in receptors.chain(populations).collect::<Vec<_>>() {
         let (at, judged) = match area {
             Area::Point(at) => (at, is_outside(&at)),
             Area::Polygon(corners) => {
                 let (polygon, map) = (Polygon(corners), site.map()?);
                 let inside = patches(&polygon, polygon.centroid()).into_iter().map(|(point, _)| point);
                 let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
-                let near = map.crests();
+                let near = map.crests.iter().copied();
                 let all: Vec<Point> =
                     outline(&polygon).chain(inside).chain(near.filter(|p| polygon.contains(*p))).collect();
                 let outside: Vec<Point> = all.iter().copied().filter(is_outside).collect();
@@ -43,7 +43,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
                 }
             }
         };
-        places.push(place(site, name.clone(), kind, at, judged));
+        places.push(Place { person, ..place(site, name.clone(), kind, at, judged && person != Some(Person::First)) });
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
@@ -52,7 +52,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
         let higher = (0..map.grid.values.len())
             .filter(|index| map.grid.values[*index] > level)
             .map(|index| map.grid.point(index));
-        let beyond = higher.chain(map.crests()).filter(is_outside);
+        let beyond = higher.chain(map.crests.iter().copied()).filter(is_outside);
         let at = worst(map, beyond.chain([fence]).collect());
         let name = Name { id: "site.boundary".to_owned(), label: "Outside the boundary".to_owned() };
         places.push(place(site, name, PlaceKind::Outside, at, true));
@@ -78,6 +78,7 @@ fn place(site: &mut Site, name: Name, kind: PlaceKind, at: Point, judged: bool) 
     Place {
         name,
         kind,
+        person: None,
         at,
         risk,
         verdict: verdict::individual(&site.model.criteria, risk).filter(|_| judged),

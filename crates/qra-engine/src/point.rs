@@ -5,9 +5,13 @@ use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
+use crate::blasts::besides;
 use crate::climate::Rose;
 use crate::outcome::{Group, Outcome};
-use crate::polar::{Compass, DIRECTIONS, NEGLIGIBLE, STEP};
+use crate::polar::{Compass, NEGLIGIBLE};
+
+/// Places on a line count as one where they lie within this share of their distance.
+const FINENESS: f64 = 0.002;
 
 /// A point at the source itself has no bearing, and a plume no width. It is moved this many metres.
 const NEAREST: f64 = 1e-3;
@@ -36,7 +40,8 @@ impl Fan {
             distance,
             shape,
             parts,
-            place: compass.place(source.bearing(point)) * parts as f64 + (parts / 2 + DIRECTIONS * parts) as f64,
+            place: compass.place(source.bearing(point)) * parts as f64
+                + (parts / 2 + compass.directions * parts) as f64,
         }
     }
 
@@ -50,7 +55,8 @@ impl Fan {
         if self.distance > footprint.reach() {
             return;
         }
-        let (count, step) = (DIRECTIONS * self.parts, STEP / self.parts as f64);
+        let count = rose.bins.len() * self.parts;
+        let step = std::f64::consts::TAU / count as f64;
         let floor = if self.shape == Shape::Plume { NEGLIGIBLE * self.on_axis(footprint).greatest() } else { 0.0 };
         let (below, (turn_sin, turn_cos)) = (self.place as usize, sincos(step));
         for (first, forwards) in [(below + 1, true), (below, false)] {
@@ -73,10 +79,11 @@ impl Fan {
 /// The exposure from each group of an outcome's accidents.
 pub fn by_group(outcome: &Outcome, compass: Compass, point: Point) -> Vec<Exposure> {
     let parts = outcome.rays_per_direction();
-    let near = outcome.places.iter().filter(|(at, _)| at.distance(point) <= outcome.reach);
+    let near = outcome.places.seen_from(point, outcome.reach, FINENESS * compass.coarseness());
     let fans: Vec<(Fan, f64)> =
-        near.map(|(at, share)| (Fan::new(*at, point, outcome.shape, compass, parts), *share)).collect();
-    let of_group = |Group { rose, accidents }: &Group| {
+        near.map(|place| (Fan::new(place.at, point, outcome.shape, compass, parts), place.share)).collect();
+    let blast = outcome.blasts.harm(point);
+    let of_group = |group @ Group { rose, accidents, .. }: &Group| {
         let mut sum = [Harm::NONE; 2];
         let mut add =
             |harm, frequency: f64, periods: [f64; 2]| sum = [0, 1].map(|p| sum[p].plus(harm, frequency * periods[p]));
@@ -90,7 +97,8 @@ pub fn by_group(outcome: &Outcome, compass: Compass, point: Point) -> Vec<Exposu
                 fan.sweep(&*accident.footprint, rose, |ray, harm| add(harm, frequency, rose.bins[ray / parts]));
             }
         }
-        sum
+        let frequencies = group.frequencies().map(|own| own * outcome.places.whole().share);
+        [0, 1].map(|p| blast.with(sum[p], |blast, turning| besides(blast, frequencies[p], turning)))
     };
     if fans.is_empty() { Vec::new() } else { outcome.groups.par_iter().map(of_group).collect() }
 }

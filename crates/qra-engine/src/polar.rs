@@ -5,39 +5,58 @@ use std::sync::LazyLock;
 
 use libm::{exp, log, sincos};
 use qra_physics::{Footprint, Harm, Shape};
+use qra_plan::Grid;
 
-/// Wind directions, a quarter of a degree apart and clockwise.
-pub const DIRECTIONS: usize = 1440;
-/// The angle between two directions.
-pub const STEP: f64 = TAU / DIRECTIONS as f64;
+/// The most directions that there can be, and the number that the rings below are stated for.
+const FINEST: usize = Grid::DIRECTIONS[0];
+const USUAL: f64 = 1440.0;
 /// Away from its axis, a plume is followed until it has fallen to this share of the axis's value.
 pub const NEGLIGIBLE: f64 = 1e-7;
 
-/// A profile is taken this many directions at a time, and a stretch of it counts as straight if
-/// its middle is within this share of the line.
-const STRETCH: usize = 16;
+/// A profile is taken in this many stretches to the circle, and one counts as straight if its
+/// middle is within this share of the line.
+const STRETCHES: usize = 90;
 const STRAIGHT: f64 = 1e-3;
 
 static SINCOS: LazyLock<Vec<(f64, f64)>> =
-    LazyLock::new(|| (0..=DIRECTIONS / 2).map(|k| sincos(k as f64 * STEP)).collect());
+    LazyLock::new(|| (0..=FINEST / 2).map(|k| sincos(k as f64 * (TAU / FINEST as f64))).collect());
 
-/// Where the directions lie: the bearing of the first, in steps from north.
+/// The directions of the wind, evenly spaced and clockwise.
 #[derive(Clone, Copy, Debug)]
-pub struct Compass(f64);
+pub struct Compass {
+    pub directions: usize,
+    /// The bearing of the first, in steps from north.
+    offset: f64,
+}
 
 impl Compass {
     /// Whole degrees fall on directions, so an hour's wind is not blurred.
-    pub const FOR_HOURS: Self = Self(0.0);
+    pub fn for_hours(directions: usize) -> Self {
+        Self { directions, offset: 0.0 }
+    }
+
     /// Whole degrees fall between directions, so the edge of a sector is not blurred.
-    pub const FOR_SECTORS: Self = Self(0.5);
+    pub fn for_sectors(directions: usize) -> Self {
+        Self { directions, offset: 0.5 }
+    }
+
+    /// The angle between two directions.
+    pub fn step(self) -> f64 {
+        TAU / self.directions as f64
+    }
+
+    /// The factor on every other step of the engine, so that one setting refines them all.
+    pub fn coarseness(self) -> f64 {
+        (USUAL / self.directions as f64).sqrt()
+    }
 
     pub fn bearing(self, direction: usize) -> f64 {
-        (direction as f64 + self.0) * STEP
+        (direction as f64 + self.offset) * self.step()
     }
 
     /// A bearing as a place among the directions, from 0 up to their number.
     pub fn place(self, bearing: f64) -> f64 {
-        (bearing / STEP - self.0).rem_euclid(DIRECTIONS as f64)
+        (bearing / self.step() - self.offset).rem_euclid(self.directions as f64)
     }
 }
 
@@ -50,17 +69,22 @@ pub struct Rings {
 
 impl Rings {
     /// For values that are interpolated in their logarithm.
-    pub fn for_risk(shape: Shape) -> Self {
-        if shape == Shape::Plume { Self { step: 0.5, growth: 0.04 } } else { Self::for_people(shape) }
+    pub fn for_risk(shape: Shape, compass: Compass) -> Self {
+        if shape == Shape::Plume { Self::new(0.5, 0.04, compass) } else { Self::for_people(shape, compass) }
     }
 
     /// For values that are interpolated linearly. A sharp edge needs the closest rings.
-    pub fn for_people(shape: Shape) -> Self {
+    pub fn for_people(shape: Shape, compass: Compass) -> Self {
         match shape {
-            Shape::Round => Self { step: 0.125, growth: 0.0025 },
-            Shape::Free | Shape::Lobe => Self { step: 0.5, growth: 0.01 },
-            Shape::Plume => Self { step: 0.5, growth: 0.02 },
+            Shape::Round => Self::new(0.125, 0.0025, compass),
+            Shape::Free | Shape::Lobe => Self::new(0.5, 0.01, compass),
+            Shape::Plume => Self::new(0.5, 0.02, compass),
         }
+    }
+
+    /// The change from even steps to growing ones falls on a ring.
+    fn new(step: f64, growth: f64, compass: Compass) -> Self {
+        Self { step: step * compass.coarseness(), growth: 1.0 / (1.0 / (growth * compass.coarseness())).round() }
     }
 
     /// Ring 0 lies one step from the source.
@@ -77,14 +101,14 @@ impl Rings {
     }
 }
 
-/// Fills `profile` with the harm along a ring, from the axis outwards in steps of `stride`
-/// directions. It ends where the harm does, or straight upwind.
-pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, stride: usize, profile: &mut Vec<Harm>) {
+/// Fills `profile` with the harm along a ring, from the axis outwards with so many `directions` to
+/// the circle. It ends where the harm does, or straight upwind.
+pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions: usize, profile: &mut Vec<Harm>) {
     profile.clear();
     if radius > footprint.reach() {
         return;
     }
-    let last = DIRECTIONS / 2 / stride;
+    let (last, stride) = (directions / 2, FINEST / directions);
     let at = |k: usize| footprint.harm(radius * SINCOS[k * stride].1, radius * SINCOS[k * stride].0);
     match shape {
         Shape::Round => return profile.push(at(0)),
@@ -93,13 +117,13 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, stride: usi
             profile.push(at(0));
             let floor = if shape == Shape::Plume { NEGLIGIBLE * profile[0].greatest() } else { -1.0 };
             while profile.len() <= last && profile[profile.len() - 1].greatest() > floor {
-                let end = (profile.len() - 1 + STRETCH / stride).min(last);
+                let end = (profile.len() - 1 + directions / STRETCHES).min(last);
                 extend_to(end, at(end), &at, floor, profile);
             }
         }
     }
     if shape != Shape::Plume {
-        average_over_edges(footprint, radius, stride as f64 * STEP, profile);
+        average_over_edges(footprint, radius, TAU / directions as f64, profile);
     }
     profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
 }
@@ -166,7 +190,7 @@ mod tests {
 
     #[test]
     fn a_radius_is_placed_on_its_own_ring() {
-        let rings = Rings::for_risk(Shape::Plume);
+        let rings = Rings::for_risk(Shape::Plume, Compass::for_hours(720));
         for ring in [0, 10, 24, 25, 200] {
             let (inside, share) = rings.place(rings.radius(ring));
             assert!((inside as f64 + share - ring as f64).abs() < 1e-9);

@@ -4,7 +4,7 @@
 
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::weather::Layout;
-use qra_plan::{About, Change, Criteria, Frequency, Name, Probability};
+use qra_plan::{About, Change, Criteria, Frequency, Name, Person, Probability};
 use serde::{Serialize, Serializer};
 
 pub const FORMAT: u32 = 1;
@@ -44,6 +44,8 @@ pub struct Results {
     pub requirements: Vec<Requirement>,
     pub criteria: Criteria,
     pub weather: Option<WeatherSummary>,
+    /// The frequency of each LOC and of its outcomes, with their factors.
+    pub scenarios: Vec<crate::derivation::Derivation>,
     /// The source term and the distances of each LOC.
     pub effects: Vec<crate::effects::Effects>,
     pub variants: Named<Variant>,
@@ -179,11 +181,13 @@ pub struct Place {
     #[serde(flatten)]
     pub name: Name,
     pub kind: PlaceKind,
+    /// Who they are, for a population.
+    pub person: Option<Person>,
     /// For an area, the point in it with the highest risk.
     pub at: Point,
     pub risk: Frequency,
     pub verdict: Option<Verdict>,
-    /// It is inside the boundary, where the criteria do not apply.
+    /// It is inside the boundary, or they are the site's own staff, so the criteria do not apply.
     pub on_site: bool,
     /// Each LOC's share of the risk.
     pub shares: Named<Probability>,

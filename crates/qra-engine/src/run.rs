@@ -19,7 +19,7 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
         Ok(Requirement { label: requirement.name.label.clone(), holds })
     });
     let requirements = requirements.collect::<Result<_, _>>()?;
-    let weather = site.climate.summary.take();
+    let (weather, scenarios) = (site.climate.summary.take(), crate::derivation::of_site(&site)?);
     let mut runner = Runner { plan, cache, nominal: &nominal, shared: site.warnings.clone(), warnings: site.warnings };
 
     let variants = plan.variants.iter().map(|variant| {
@@ -37,8 +37,9 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
         requirements,
         criteria: plan.model.criteria.clone(),
         weather,
+        scenarios,
         effects: crate::effects::effects(&plan.model, cache, |loc| {
-            !matches!(loc.hazard, qra_plan::Hazard::Formula(_))
+            !matches!(loc.hazard, qra_plan::Hazard::Formula(_) | qra_plan::Hazard::Harmless)
         })?,
         variants,
         analyses: sensitivity.0.iter().map(|(name, sensitivity)| (name.clone(), swings(sensitivity))).collect(),

@@ -34,22 +34,24 @@ pub fn deaths(outcomes: &[Outcome], climate: &Climate, people: &[People]) -> Vec
 }
 
 fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64> {
-    let places = || source.places.iter().map(|(at, _)| *at);
+    let places = || source.places.each().map(|place| place.at);
+    let near = |point: Point| source.places.seen_from(point, 1.1 * source.reach, 0.1);
     let patches = |people: &People| match &people.area {
         Area::Point(_) => Vec::new(),
         Area::Polygon(corners) => {
             let polygon = Polygon(corners.clone());
             let centre = polygon.centroid();
             let nearest = places().min_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre))).unwrap_or(centre);
-            patches(&polygon, nearest)
-                .into_iter()
-                .filter(|(point, _)| places().any(|at| at.distance(*point) <= 1.1 * source.reach))
-                .collect()
+            patches(&polygon, nearest).into_iter().filter(|(point, _)| near(*point).next().is_some()).collect()
         }
     };
     let patches: Vec<_> = people.iter().map(patches).collect();
-    let distances = || patches.iter().flatten().flat_map(|(point, _)| places().map(|at| at.distance(*point)));
-    let covered = distances().reduce(f64::min).zip(distances().reduce(f64::max));
+    let spans = patches.iter().flatten().flat_map(|(point, _)| {
+        near(*point).map(|place| {
+            (place.at.distance(*point) - 2.0 * place.radius, place.at.distance(*point) + 2.0 * place.radius)
+        })
+    });
+    let covered = spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
     let fields = covered.map(|(near, far)| Field::build(source, climate, &CHANNELS, near..=far)).unwrap_or_default();
 
     let in_patch = |heads: &Heads, point| {
@@ -59,9 +61,9 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
         let exposure = point::exposure(outcome, climate.compass, point);
         heads.deaths(0, exposure[0]) + heads.deaths(1, exposure[1])
     };
-    let deaths = |(People { area, heads }, patches): (&People, &Vec<(Point, f64)>)| match area {
-        Area::Point(point) => source.outcomes.iter().map(|outcome| at_point(heads, *point, outcome)).sum(),
-        Area::Polygon(_) => patches.iter().map(|(point, share)| share * in_patch(heads, *point)).sum::<f64>(),
+    let deaths = |(people, patches): (&People, &Vec<(Point, f64)>)| match (&people.area, people.mean_heads()) {
+        (Area::Point(point), heads) => source.outcomes.iter().map(|outcome| at_point(&heads, *point, outcome)).sum(),
+        (Area::Polygon(_), heads) => patches.iter().map(|(point, share)| share * in_patch(&heads, *point)).sum::<f64>(),
     };
     people.iter().zip(&patches).map(deaths).collect()
 }

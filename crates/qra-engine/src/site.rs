@@ -1,18 +1,23 @@
 //! A model with its inputs filled in. It computes only the risk that is asked of it.
 
+use std::collections::BTreeMap;
+
 use qra_physics::Sigma;
+use qra_physics::ignition::Effect;
 use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
 use qra_plan::{Area, Frequency, Hazard, Model};
 use rayon::prelude::*;
 
+use crate::branches::Setting;
 use crate::climate::Climate;
 use crate::contour::contour;
 use crate::crowd::People;
 use crate::curve::Curve;
+use crate::expand::{Purpose, outcomes};
 use crate::map::{Map, Wanted};
-use crate::outcome::{Outcome, Purpose, Setting, outcomes};
+use crate::outcome::Outcome;
 use crate::results::Contour;
 use crate::{Cache, Failure, links, point, societal};
 
@@ -40,7 +45,7 @@ pub struct Curves {
 impl<'a> Site<'a> {
     pub fn new(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Result<Self, Failure> {
         let values = model.graph.evaluate(inputs);
-        let climate = Climate::new(model.weather.as_deref(), values[model.calm]);
+        let climate = Climate::new(model.weather.as_deref(), values[model.calm], model.grid.directions);
         let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
         let (outcomes, map, curves, warnings) = Default::default();
         let mut site = Self { model, inputs, cache, values, climate, people, outcomes, map, curves, warnings };
@@ -88,8 +93,10 @@ impl<'a> Site<'a> {
 
     /// Each LOC's individual risk at a point.
     pub fn risk_at(&mut self, point: Point) -> Vec<Frequency> {
-        let distances =
-            self.outcomes.iter().map(|outcome| (&self.model.locs[outcome.loc], outcome.places[0].0.distance(point)));
+        let nearest = |outcome: &Outcome| {
+            outcome.places.each().map(|place| place.at.distance(point)).fold(f64::INFINITY, f64::min)
+        };
+        let distances = self.outcomes.iter().map(|outcome| (&self.model.locs[outcome.loc], nearest(outcome)));
         let mut passive = distances.filter(|(loc, _)| matches!(loc.hazard, Hazard::Passive(_)));
         if let Some((loc, distance)) = passive.find(|(_, distance)| !Sigma::TESTED.contains(distance)) {
             let [east, north, distance, near, far] =
@@ -109,9 +116,20 @@ impl<'a> Site<'a> {
         by_loc.into_iter().map(Frequency::from_si).collect()
     }
 
+    /// The frequency of each effect that a LOC comes to, in the order of the effects.
+    pub fn frequencies(&self, loc: usize) -> BTreeMap<Option<Effect>, f64> {
+        let mut frequencies = BTreeMap::new();
+        for outcome in self.outcomes.iter().filter(|outcome| outcome.loc == loc) {
+            *frequencies.entry(outcome.effect).or_default() += outcome.frequency();
+        }
+        frequencies
+    }
+
     pub fn curves(&mut self) -> &Curves {
         self.curves.get_or_insert_with(|| {
-            let by_loc = societal::curves(&self.outcomes, self.model.locs.len(), self.climate.compass, &self.people);
+            let all = self.people.iter().zip(&self.model.populations);
+            let counted: Vec<&People> = all.filter(|(_, own)| own.is_counted()).map(|(people, _)| people).collect();
+            let by_loc = societal::curves(&self.outcomes, self.model.locs.len(), self.climate.compass, &counted);
             let mut total = Curve::default();
             by_loc.iter().for_each(|curve| total.merge(curve));
             Curves { total, by_loc }

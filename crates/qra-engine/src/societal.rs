@@ -1,35 +1,98 @@
 //! The deaths of every accident, in every wind, by day and at night.
 
-use qra_physics::{Footprint, Harm, Shape};
+use qra_physics::{Harm, Shape};
+use qra_plan::Area;
+use qra_plan::geometry::Polygon;
 use rayon::prelude::*;
 
 use crate::climate::Rose;
-use crate::crowd::{Crowd, Heads, People, Ring};
+use crate::crowd::{Arc, Crowd, Heads, People};
 use crate::curve::Curve;
 use crate::field::Source;
+use crate::line::Cluster;
 use crate::outcome::{Accident, Group, Outcome};
 use crate::point::Fan;
-use crate::polar::{self, Compass, DIRECTIONS};
+use crate::polar::{self, Compass};
 
 /// Accidents in one parallel task. It is fixed, so that sums do not depend on the threads.
 const BATCH: usize = 64;
 
+/// People by the shares of the time that they are there. Whoever is there for less of a period is
+/// taken to be there only while those who stay longer are, which gives the largest accidents.
+struct Shifts<'a> {
+    people: Vec<Vec<&'a People>>,
+    /// For each period, the shifts from the longest down, each with the share of the time for
+    /// which it is the last to have come.
+    layers: [Vec<(usize, f64)>; 2],
+}
+
+impl<'a> Shifts<'a> {
+    fn new(all: &[&'a People]) -> Self {
+        let mut people: Vec<Vec<&People>> = Vec::new();
+        for own in all {
+            match people.iter_mut().find(|shift| shift[0].presence == own.presence) {
+                Some(shift) => shift.push(own),
+                None => people.push(vec![own]),
+            }
+        }
+        let layers = [0, 1].map(|period| {
+            let mut shares: Vec<(usize, f64)> =
+                people.iter().map(|shift| shift[0].presence[period]).enumerate().collect();
+            shares.sort_by(|a, b| b.1.total_cmp(&a.1));
+            let shorter = shares.iter().skip(1).map(|own| own.1).chain([0.0]);
+            shares.iter().zip(shorter).map(|((shift, share), shorter)| (*shift, share - shorter)).collect()
+        });
+        Self { people, layers }
+    }
+
+    /// Adds an accident that kills `deaths(shift)` of each shift that is there.
+    fn add(&self, curve: &mut Curve, period: usize, frequency: f64, deaths: impl Fn(usize) -> f64) {
+        let mut sum = 0.0;
+        for (shift, share) in &self.layers[period] {
+            sum += deaths(*shift);
+            curve.add(sum, frequency * share);
+        }
+    }
+}
+
 /// The curve of each of so many LOCs.
-pub fn curves(outcomes: &[Outcome], locs: usize, compass: Compass, people: &[People]) -> Vec<Curve> {
-    let sources = Source::group(outcomes);
-    let places: Vec<_> =
-        sources.iter().flat_map(|source| source.places.iter().map(move |place| (source, place))).collect();
+pub fn curves(outcomes: &[Outcome], locs: usize, compass: Compass, people: &[&People]) -> Vec<Curve> {
+    let (sources, shifts) = (Source::group(outcomes), Shifts::new(people));
+    let places: Vec<_> = sources
+        .iter()
+        .flat_map(|source| clusters(source, compass, people).into_iter().map(move |place| (source, place)))
+        .collect();
     let mut by_loc = vec![Curve::default(); locs];
     // A few places at a time, so that a long line does not keep all its curves at once.
     for some in places.chunks(BATCH) {
-        let found = some.par_iter().flat_map(|(source, (at, share))| {
-            let crowd = Crowd::new(*at, source.shape, source.reach, compass, people);
-            let reached = source.outcomes.par_iter().filter(|_| !crowd.points.is_empty() || !crowd.rings.is_empty());
-            reached.map(|outcome| (outcome.loc, curve(outcome, (*at, *share), &crowd, compass))).collect::<Vec<_>>()
+        let found = some.par_iter().flat_map(|(source, place)| {
+            let crowd = Crowd::new(place.at, source.shape, source.reach, source.blasts, compass, &shifts.people);
+            let reached = source.outcomes.par_iter().filter(|_| !crowd.is_unharmed());
+            reached.map(|outcome| (outcome.loc, curve(outcome, place, &crowd, &shifts, compass))).collect::<Vec<_>>()
         });
         found.collect::<Vec<_>>().iter().for_each(|(loc, curve)| by_loc[*loc].merge(curve));
     }
     by_loc
+}
+
+/// The places of a source, taken together where the people are too far away to tell them apart.
+/// Deaths in an area change more smoothly along a line than those at a point do.
+fn clusters(source: &Source, compass: Compass, people: &[&People]) -> Vec<Cluster> {
+    let size = source.outcomes.iter().map(|outcome| outcome.size).fold(f64::INFINITY, f64::min);
+    let is_small = |cluster: &Cluster| {
+        let allowed = people.iter().filter_map(|own| {
+            let (distance, allowed) = match &own.area {
+                Area::Point(at) => (cluster.at.distance(*at), 0.005 * cluster.at.distance(*at)),
+                Area::Polygon(corners) => {
+                    let distance = Polygon(corners.clone()).distance(cluster.at);
+                    (distance, 0.025 * distance.max(size))
+                }
+            };
+            (distance - cluster.radius <= source.reach).then_some(allowed)
+        });
+        Some(cluster.radius <= compass.coarseness() * allowed.reduce(f64::min)?)
+    };
+    source.places.gathered(is_small).copied().collect()
 }
 
 /// What the accidents at one place meet.
@@ -39,21 +102,22 @@ struct View<'a> {
     share: f64,
     /// The rays that each direction is split into.
     parts: usize,
-    points: Vec<(Fan, Heads)>,
-    rings: &'a [Ring],
+    points: Vec<(Fan, usize, Heads)>,
+    crowd: &'a Crowd,
+    shifts: &'a Shifts<'a>,
 }
 
-fn curve(outcome: &Outcome, (at, share): (qra_plan::geometry::Point, f64), crowd: &Crowd, compass: Compass) -> Curve {
+fn curve(outcome: &Outcome, place: &Cluster, crowd: &Crowd, shifts: &Shifts, compass: Compass) -> Curve {
     // Deaths in areas change smoothly with the direction, so they need fewer rays.
     let (shape, parts) =
         (outcome.shape, outcome.rays_per_direction().min(if crowd.points.is_empty() { 3 } else { usize::MAX }));
     let points =
-        crowd.points.iter().map(|(point, heads)| (Fan::new(at, *point, shape, compass, parts), *heads)).collect();
-    let view = View { shape, share, parts, points, rings: &crowd.rings };
+        crowd.points.iter().map(|(at, shift, heads)| (Fan::new(place.at, *at, shape, compass, parts), *shift, *heads));
+    let view = View { shape, share: place.share, parts, points: points.collect(), crowd, shifts };
     let batches: Vec<_> = outcome
         .groups
         .iter()
-        .flat_map(|Group { rose, accidents }| accidents.chunks(BATCH).map(move |batch| (rose, batch)))
+        .flat_map(|Group { rose, accidents, .. }| accidents.chunks(BATCH).map(move |batch| (rose, batch)))
         .collect();
     let curves = batches.into_par_iter().map(|(rose, accidents)| {
         if shape == Shape::Round { round(accidents, &view, rose) } else { turning(accidents, &view, rose) }
@@ -65,42 +129,54 @@ fn curve(outcome: &Outcome, (at, share): (qra_plan::geometry::Point, f64), crowd
 
 fn round(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
     let mut curve = Curve::default();
+    let mut deaths = Vec::new();
     for Accident { frequency, footprint } in accidents {
-        let at_points = view.points.iter().map(|(fan, heads)| (heads, fan.on_axis(&**footprint)));
-        let on_rings = view.rings.iter().map(|ring| (&ring.total, footprint.harm(ring.radius, 0.0)));
-        let deaths = at_points
-            .chain(on_rings)
-            .fold([0.0; 2], |sum, (heads, harm)| [0, 1].map(|p| sum[p] + heads.deaths(p, harm)));
-        (0..2).for_each(|p| curve.add(deaths[p], view.share * frequency * rose.periods[p]));
+        let at_points = view.points.iter().map(|(fan, shift, heads)| (*shift, heads, fan.on_axis(&**footprint)));
+        let on_arcs = view.crowd.arcs.iter().map(|arc| (arc.shift, &arc.total, footprint.harm(arc.radius, 0.0)));
+        deaths.clone_from(&view.crowd.dead);
+        for (shift, heads, harm) in at_points.chain(on_arcs) {
+            deaths[shift] = [0, 1].map(|p| deaths[shift][p] + heads.deaths(p, harm));
+        }
+        (0..2).for_each(|p| {
+            view.shifts.add(&mut curve, p, view.share * frequency * rose.periods[p], |shift| deaths[shift][p])
+        });
     }
     curve
 }
 
 fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
-    let View { shape, share, parts, .. } = *view;
+    let View { shape, share, parts, crowd, shifts, .. } = *view;
+    let directions = rose.bins.len();
     let mut curve = Curve::default();
     let mut profile = Vec::new();
     for Accident { frequency, footprint } in accidents {
-        let mut in_areas = vec![[0.0; 2]; DIRECTIONS];
-        for ring in view.rings {
-            add_ring(&**footprint, shape, ring, &rose.bins, &mut profile, &mut in_areas);
+        let mut in_areas: Vec<_> = crowd.dead.iter().map(|dead| vec![*dead; directions]).collect();
+        for ring in crowd.arcs.chunk_by(|a, b| a.radius == b.radius) {
+            polar::profile(&**footprint, shape, ring[0].radius, directions, &mut profile);
+            add_ring(&profile, ring, &rose.bins, &mut in_areas);
         }
-        let mut at_points = vec![[0.0; 2]; DIRECTIONS * parts];
-        for (fan, heads) in &view.points {
+        let mut at_points = vec![Vec::new(); in_areas.len()];
+        for (fan, shift, heads) in &view.points {
+            let deaths = &mut at_points[*shift];
+            deaths.resize(directions * parts, [0.0; 2]);
             fan.sweep(&**footprint, rose, |ray, harm| {
-                at_points[ray] = [0, 1].map(|p| at_points[ray][p] + heads.deaths(p, harm))
+                deaths[ray] = [0, 1].map(|p| deaths[ray][p] + heads.deaths(p, harm))
             });
         }
-        for ((direction, rays), weights) in at_points.chunks(parts).enumerate().zip(&rose.bins) {
+        for (direction, weights) in rose.bins.iter().enumerate() {
             for period in (0..2).filter(|period| weights[*period] > 0.0) {
                 // Between directions, the deaths in areas are interpolated where the wind blows on both sides.
-                let own = in_areas[direction][period];
-                let beside = |other: usize| if rose.bins[other][period] > 0.0 { in_areas[other][period] } else { own };
-                let sides = [DIRECTIONS - 1, 1].map(|turn| beside((direction + turn) % DIRECTIONS));
-                for (ray, deaths) in rays.iter().enumerate() {
-                    let off_middle = ray.abs_diff(parts / 2) as f64 / parts as f64;
-                    let in_areas = own + off_middle * (sides[usize::from(ray > parts / 2)] - own);
-                    curve.add(deaths[period] + in_areas, share * frequency * weights[period] / parts as f64);
+                let beside = |other: usize| if rose.bins[other][period] > 0.0 { other } else { direction };
+                let sides = [directions - 1, 1].map(|turn| beside((direction + turn) % directions));
+                for ray in 0..parts {
+                    let (off_middle, side) =
+                        (ray.abs_diff(parts / 2) as f64 / parts as f64, sides[usize::from(ray > parts / 2)]);
+                    shifts.add(&mut curve, period, share * frequency * weights[period] / parts as f64, |shift| {
+                        let own = in_areas[shift][direction][period];
+                        let at_points =
+                            at_points[shift].get(direction * parts + ray).map_or(0.0, |deaths| deaths[period]);
+                        at_points + own + off_middle * (in_areas[shift][side][period] - own)
+                    });
                 }
             }
         }
@@ -108,32 +184,27 @@ fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
     curve
 }
 
-/// Adds the deaths on one ring for each direction of the wind.
-fn add_ring(
-    footprint: &dyn Footprint,
-    shape: Shape,
-    ring: &Ring,
-    rose: &[[f64; 2]],
-    profile: &mut Vec<Harm>,
-    deaths: &mut [[f64; 2]],
-) {
-    polar::profile(footprint, shape, ring.radius, 1, profile);
+/// Adds the deaths on one ring, for each shift and each direction of the wind.
+fn add_ring(profile: &[Harm], ring: &[Arc], rose: &[[f64; 2]], deaths: &mut [Vec<[f64; 2]>]) {
     if profile.is_empty() {
         return;
     }
+    let directions = rose.len();
     let across = [
-        polar::mirrored(profile, DIRECTIONS, |harm| harm.outdoors),
-        polar::mirrored(profile, DIRECTIONS, |harm| harm.indoors),
+        polar::mirrored(profile, directions, |harm| harm.outdoors),
+        polar::mirrored(profile, directions, |harm| harm.indoors),
     ];
-    let (width, arc) = (across[0].len(), ring.heads[0][0].len());
-    // Slide the profile along the arc, from where its last entry first touches it.
-    for shift in 0..(arc + width).saturating_sub(1) {
-        let direction = (ring.start + shift + DIRECTIONS - width / 2) % DIRECTIONS;
-        let (in_arc, in_profile) = ((shift + 1).saturating_sub(width), (width - 1).saturating_sub(shift));
-        for period in (0..2).filter(|period| rose[direction][*period] > 0.0) {
-            let [outdoors, indoors] =
-                [0, 1].map(|place| dot(&ring.heads[period][place][in_arc..], &across[place][in_profile..]));
-            deaths[direction][period] += outdoors + indoors;
+    let width = across[0].len();
+    for arc in ring {
+        // Slide the profile along the arc, from where its last entry first touches it.
+        for slide in 0..arc.heads[0][0].len() + width - 1 {
+            let direction = (arc.start + slide + directions - width / 2) % directions;
+            let (in_arc, in_profile) = ((slide + 1).saturating_sub(width), (width - 1).saturating_sub(slide));
+            for period in (0..2).filter(|period| rose[direction][*period] > 0.0) {
+                let [outdoors, indoors] =
+                    [0, 1].map(|place| dot(&arc.heads[period][place][in_arc..], &across[place][in_profile..]));
+                deaths[arc.shift][direction][period] += outdoors + indoors;
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use qra_uncertainty::{Distribution, quadrature};
 use rayon::prelude::*;
 
 use crate::Failure;
-use crate::outcome::Setting;
+use crate::branches::Setting;
 
 /// Values that leave a range are left out, with a warning, if they are rarer than this. Otherwise
 /// they are an error.

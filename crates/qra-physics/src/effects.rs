@@ -211,11 +211,7 @@ impl Worst {
 impl Footprint for Worst {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
         let near = self.0.iter().filter(|(reach, _)| downwind * downwind + crosswind * crosswind <= reach * reach);
-        near.map(|(_, part)| part.harm(downwind, crosswind)).fold(Harm::NONE, |a, b| Harm {
-            unprotected: a.unprotected.max(b.unprotected),
-            outdoors: a.outdoors.max(b.outdoors),
-            indoors: a.indoors.max(b.indoors),
-        })
+        near.map(|(_, part)| part.harm(downwind, crosswind)).fold(Harm::NONE, |a, b| a.with(b, f64::max))
     }
 
     fn reach(&self) -> f64 {

@@ -28,6 +28,15 @@ impl Harm {
         }
     }
 
+    /// Each part of this, joined with the same part of `other`.
+    pub fn with(self, other: Self, join: impl Fn(f64, f64) -> f64) -> Self {
+        Self {
+            unprotected: join(self.unprotected, other.unprotected),
+            outdoors: join(self.outdoors, other.outdoors),
+            indoors: join(self.indoors, other.indoors),
+        }
+    }
+
     pub fn greatest(self) -> f64 {
         self.unprotected.max(self.outdoors).max(self.indoors)
     }

@@ -64,6 +64,8 @@ pub enum Delayed<T = f64> {
     Moosemiller(T),
     /// Against the release rate. Both are interpolated in their logarithms.
     ByRate(Curve<T>),
+    /// By the sources on the map, so that it depends on the wind.
+    BySources,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -95,6 +97,7 @@ impl<T: Copy> Ignition<T> {
                 Delayed::Fixed(probability) => Delayed::Fixed(f(*probability)),
                 Delayed::Moosemiller(strength) => Delayed::Moosemiller(f(*strength)),
                 Delayed::ByRate(curve) => Delayed::ByRate(curve.map(f)),
+                Delayed::BySources => Delayed::BySources,
             },
             explosion_share: f(self.explosion_share),
             fireball_share: f(self.fireball_share),
@@ -139,15 +142,17 @@ impl Ignition {
     }
 
     /// A sudden release counts as if it lasted for the time that a cloud is given to ignite.
-    pub fn delayed(&self, fuel: &Fuel, strength: Strength) -> f64 {
+    /// There is no one probability if it goes by the sources on the map.
+    pub fn delayed(&self, fuel: &Fuel, strength: Strength) -> Option<f64> {
         let rate = match strength {
             Strength::Rate(rate) => rate,
             Strength::AtOnce(mass) => mass / IGNITION_TIME,
         };
-        match &self.delayed {
+        Some(match &self.delayed {
             Delayed::Fixed(probability) => *probability,
             Delayed::Moosemiller(sources) => moosemiller(fuel.ignition_energy, rate, *sources, IGNITION_TIME),
             Delayed::ByRate(curve) => exp(curve.map(&mut |value| log(value.max(1e-12))).at(log(rate.max(1e-12)))),
-        }
+            Delayed::BySources => return None,
+        })
     }
 }

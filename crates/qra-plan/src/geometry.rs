@@ -99,6 +99,16 @@ impl Polygon {
         self.crossings(point, 0.0).iter().filter(|distance| **distance > 0.0).count() % 2 == 1
     }
 
+    /// To the nearest point of it, so zero inside.
+    pub fn distance(&self, point: Point) -> f64 {
+        let to_edge = |(a, b): (Point, Point)| {
+            let along = (point.east - a.east) * (b.east - a.east) + (point.north - a.north) * (b.north - a.north);
+            let length = a.distance(b).max(1e-9);
+            point.distance(a.towards(b, (along / (length * length)).clamp(0.0, 1.0)))
+        };
+        if self.contains(point) { 0.0 } else { self.edges().map(to_edge).fold(f64::INFINITY, f64::min) }
+    }
+
     /// Points along the outline, corners included, at most `spacing` apart.
     pub fn outline(&self, spacing: f64) -> impl Iterator<Item = Point> + '_ {
         self.edges().flat_map(move |(a, b)| {

@@ -10,12 +10,12 @@ mod model;
 pub mod numbers;
 mod quantity;
 mod study;
+mod surroundings;
 pub mod weather;
 
 pub use criteria::{Criteria, SocietalLimit};
-pub use loc::{Hazard, Loc};
-pub use model::{
-    Area, Check, Grid, Input, Measure, Model, Population, Receptor, Requirement, Threshold, Uncertainty, Variability,
-};
+pub use loc::{Factor, Hazard, Line, Loc};
+pub use model::{Check, Grid, Input, Measure, Model, Requirement, Threshold, Uncertainty, Variability};
 pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
 pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};
+pub use surroundings::{Area, Congested, IgnitionSource, Person, Population, Receptor, Spot};

@@ -5,17 +5,37 @@ use qra_physics::passive::PassiveRelease;
 use qra_physics::tabulated::Table;
 use serde::{Deserialize, Serialize};
 
-use crate::Name;
 use crate::geometry::Point;
 use crate::graph::Id;
+use crate::{Name, Unit};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Loc {
     pub name: Name,
     pub substance: Option<Name>,
+    /// For a line, its middle.
     pub at: Point<Id>,
+    pub line: Option<Line>,
+    /// The product of the factors.
     pub frequency: Id,
+    pub factors: Vec<Factor>,
     pub hazard: Hazard,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub corners: Vec<Point<Id>>,
+    /// For each stretch between two corners, its frequency per length in relation to the others.
+    pub weights: Vec<Id>,
+}
+
+/// One step in how a frequency was derived.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Factor {
+    pub what: String,
+    pub value: Id,
+    pub unit: Unit,
+    pub source: Option<String>,
 }
 
 impl Loc {
@@ -29,6 +49,8 @@ impl Loc {
         let mut ids = vec![self.frequency];
         let note = &mut |id| ids.push(id);
         match &self.hazard {
+            Hazard::Harmless => {}
+
             Hazard::Formula(lethality) => note(*lethality),
             Hazard::Tables(tables) => tables.iter().for_each(|table| drop(table.map(note))),
             Hazard::Passive(source) => _ = source.map(note),
@@ -41,6 +63,8 @@ impl Loc {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Hazard {
+    Harmless,
+
     /// Lethality as a function of place.
     Formula(Id),
     /// Lethality against distance, for one kind of weather or several.
@@ -53,7 +77,7 @@ impl Hazard {
     /// Whether it depends on the speed of the wind and the stability, and not on the direction alone.
     pub fn needs_weather(&self) -> bool {
         match self {
-            Self::Formula(_) => false,
+            Self::Harmless | Self::Formula(_) => false,
             Self::Tables(tables) => tables.len() > 1,
             Self::Passive(_) | Self::Chain(_) => true,
         }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::geometry::Point;
 use crate::graph::{Graph, Id};
 use crate::weather::Weather;
-use crate::{Criteria, Frequency, Loc, Name, Range, Unit};
+use crate::{Congested, Criteria, Frequency, IgnitionSource, Loc, Name, Population, Range, Receptor, Unit};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
@@ -27,6 +27,8 @@ pub struct Model {
     pub thresholds: Vec<Threshold>,
     pub populations: Vec<Population>,
     pub receptors: Vec<Receptor>,
+    pub ignition_sources: Vec<IgnitionSource>,
+    pub congested: Vec<Congested>,
     pub criteria: Criteria,
     /// The levels of individual risk to draw, highest first.
     pub contour_levels: Vec<Frequency>,
@@ -131,6 +133,8 @@ pub struct Check {
 pub struct Grid {
     pub half_width: Option<Id>,
     pub cell: Option<Id>,
+    /// How many directions the wind is turned through.
+    pub directions: usize,
     /// The height at which effects are judged.
     pub height: Id,
 }
@@ -138,39 +142,8 @@ pub struct Grid {
 impl Grid {
     /// The most cells from the origin to an edge.
     pub const MAX_HALF_CELLS: f64 = 2500.0;
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Population {
-    pub name: Name,
-    pub area: Area<Id>,
-    /// Head counts by day and at night.
-    pub people: [Id; 2],
-    /// Shares indoors by day and at night.
-    pub indoors: [Id; 2],
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Area<T = f64> {
-    Point(Point<T>),
-    /// People are spread evenly inside.
-    Polygon(Vec<Point<T>>),
-}
-
-impl<T: Copy> Area<T> {
-    pub fn map<U>(&self, f: &mut impl FnMut(T) -> U) -> Area<U> {
-        match self {
-            Self::Point(point) => Area::Point(point.map(f)),
-            Self::Polygon(corners) => Area::Polygon(corners.iter().map(|corner| corner.map(f)).collect()),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Receptor {
-    pub name: Name,
-    pub at: Point<Id>,
+    /// The numbers of directions that there can be. Each divides the first.
+    pub const DIRECTIONS: [usize; 5] = [2880, 1440, 720, 360, 180];
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use qra_plan::geometry::Point;
 
 /// Quantitative risk analysis of a chemical site, from a study file to a report.
 #[derive(Debug, Parser)]
@@ -52,6 +53,25 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// List every outcome with its frequency, and how that was derived
+    Plan {
+        #[command(flatten)]
+        compute: Compute,
+        /// Print it as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Break the individual risk at a point down by loss of containment, outcome and weather
+    Explain {
+        #[command(flatten)]
+        compute: Compute,
+        /// Metres east and north of the site's origin, such as 250,-80
+        #[arg(long, value_name = "X,Y", value_parser = position, allow_hyphen_values = true)]
+        at: Point,
+        /// Print it as JSON, with every part
+        #[arg(long)]
+        json: bool,
+    },
     /// Report every error and warning in a study, and compute nothing
     Check(Study),
 }
@@ -83,4 +103,11 @@ fn assignment(text: &str) -> Result<String, String> {
         true => Ok(text.to_owned()),
         false => Err("write NAME=VALUE, such as 'inventory=40 t'".to_owned()),
     }
+}
+
+fn position(text: &str) -> Result<Point, String> {
+    let metres =
+        |part: &str| part.trim().trim_end_matches('m').trim().parse::<f64>().ok().filter(|own| own.abs() <= 1e8);
+    let point = text.split_once(',').and_then(|(east, north)| Some(Point::new(metres(east)?, metres(north)?)));
+    point.ok_or_else(|| "write two numbers of metres with a comma between them, such as 250,-80.5".to_owned())
 }

@@ -6,6 +6,7 @@ use qra_compiler::{Compiled, Options};
 use qra_engine::results::Results;
 use qra_engine::{Cache, Failure};
 use qra_pdf::Typesetter;
+use qra_plan::geometry::Point;
 use qra_plan::{Loc, Plan};
 use qra_syntax::Diagnostic;
 
@@ -18,6 +19,8 @@ pub fn execute(command: &Command) -> Status {
     let done = match command {
         Command::Check(study) => check(study),
         Command::Effects { compute, loc, json } => effects(compute, loc, *json),
+        Command::Plan { compute, json } => plan(compute, *json),
+        Command::Explain { compute, at, json } => explain(compute, *at, *json),
         Command::Run { compute, json } => run(compute, *json),
         Command::Build { compute, out, typst } => build(compute, out.as_deref(), typst.as_deref()),
     };
@@ -107,6 +110,23 @@ fn effects(options: &Compute, name: &str, json: bool) -> Result<(), Status> {
     } else {
         found.iter().map(crate::effects::text).collect::<Vec<_>>().join("\n")
     })
+}
+
+fn plan(options: &Compute, json: bool) -> Result<(), Status> {
+    let (plan, compiled) = compile(&options.study, true)?;
+    let found = engine(options, &compiled, |cache| qra_engine::derivation::derivations(&plan.model, cache))?;
+    print(&if json { exports::json(&found) } else { crate::derivation::text(&found) })
+}
+
+fn explain(options: &Compute, at: Point, json: bool) -> Result<(), Status> {
+    let (plan, compiled) = compile(&options.study, true)?;
+    if !plan.model.has_risk() {
+        let help = "risk needs a loss of containment, and `weather` to carry its cloud";
+        return Err(fail("missing_block", "the study has no risk to explain".to_owned(), help));
+    }
+    let found = engine(options, &compiled, |cache| qra_engine::explain::explain(&plan.model, cache, at))?;
+    found.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    print(&if json { exports::json(&found) } else { crate::explain::text(&found) })
 }
 
 fn compute(options: &Compute) -> Result<(Plan, Results), Status> {

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod commands;
+mod derivation;
 mod effects;
+mod explain;
 mod exports;
 mod messages;
 mod output;

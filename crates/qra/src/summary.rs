@@ -42,7 +42,7 @@ pub fn text(results: &Results) -> String {
     parts.join("\n").replace(|c: char| c.is_control() && c != '\n', " ")
 }
 
-fn per_year(frequency: Frequency) -> String {
+pub fn per_year(frequency: Frequency) -> String {
     format!("{} /yr", plain(frequency.per_year(), 3))
 }
 

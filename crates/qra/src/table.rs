@@ -15,5 +15,10 @@ pub fn table(heading: &str, rows: Vec<Row>) -> String {
             .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width - cell.chars().count())));
         format!("{}\n", cells.collect::<String>().trim_end())
     };
-    if rows.is_empty() { String::new() } else { format!("{heading}\n{}", rows.iter().map(line).collect::<String>()) }
+    if rows.is_empty() {
+        String::new()
+    } else {
+        format!("{heading}\n{}", rows.iter().map(line).collect::<String>())
+            .replace(|c: char| c.is_control() && c != '\n', " ")
+    }
 }

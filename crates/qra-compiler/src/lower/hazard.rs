@@ -20,7 +20,8 @@ use crate::scope::{Owner, Scope};
 use crate::value::{Checked, Record, Value};
 
 pub fn hazard<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>) -> Checked<Hazard> {
-    let (key, value) = scope.either(loc, &["release", "lethality", "footprint"])?;
+    const KEYS: [&str; 3] = ["release", "lethality", "footprint"];
+    let (key, value) = scope.either(scope.giver(loc, &KEYS).unwrap_or(loc), &KEYS)?;
     Ok(match key {
         "lethality" => Hazard::Formula(value.id()),
         "footprint" => Hazard::Tables(value.items().iter().map(|item| table(item.record())).collect()),
@@ -110,7 +111,7 @@ fn chain<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, release: &Record) -> Che
     let burns = material.parts.iter().any(|(_, part)| part.fuel.is_some())
         && outcome.is_none_or(|effect| effect == Effect::Explosion);
     let chain = Chain {
-        ignition: burns.then(|| ignition::ignition(scope, loc)).transpose()?,
+        ignition: burns.then(|| ignition::ignition(scope, loc, outcome.is_none())).transpose()?,
         dispersion: if scope.stated(loc, "dispersion")?.is_some() {
             Dispersion::BritterMcQuaid
         } else {
@@ -160,7 +161,7 @@ fn source<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, failure: Failure<Id>) -
         area: bund.record().id("area"),
         height: bund.record().arguments.get("height").map(Value::id),
     });
-    Ok(Source { storage, failure, isolated_after: None, direction, height, ground: ground?, bund })
+    Ok(Source { storage, failure, isolation: None, direction, height, ground: ground?, bund })
 }
 
 /// Works out the nominal source term, to report what cannot happen and what is doubtful.
@@ -169,29 +170,30 @@ fn review<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, chain: &Chain<Id>, subs
         vulnerability(scope, chain.ignition.is_some() || chain.outcome.is_some_and(|effect| effect != Effect::Toxic))?;
     let caution = scope.optional(scope.block_of("substance", substance), "caution")?;
     let nominal = &mut |id| scope.nominal(id);
-    let scenario = Scenario::new(chain.map(nominal), harm.map(nominal), 1.0);
+    let (chain, harm) = (chain.map(nominal), harm.map(nominal));
+    let review = scope.workspace.reviews.entry(format!("{chain:?}{harm:?}")).or_insert_with(|| {
+        let Scenario { substance, chain, mut remarks, .. } = Scenario::new(chain, harm, 1.0)?;
+        if substance.toxic.is_none() && substance.fuel.is_none() && chain.outcome.is_none() {
+            let message =
+                "it is neither toxic nor flammable, so it does no harm; cold and lack of oxygen are not modelled";
+            remarks.push(Remark { about: "substance", message: message.to_owned() });
+        }
+        Ok(remarks)
+    });
+    let review = review.clone();
     let name = loc.path.split('.').next().unwrap_or_default();
     let point =
         |scope: &Scope, make: fn(&'static str, String) -> Diagnostic, code, Remark { about, message }| match about {
             "roughness" => scope.at_key(make(code, message), scope.block("site"), about, "here"),
             _ => scope.at_key(make(code, format!("`{name}` with {substance}: {message}")), loc, about, "here"),
         };
-    match scenario {
+    match review {
         Err(remark) => scope.fail(
             point(scope, Diagnostic::error, "range", remark).help("check the substance, its state and the release"),
         ),
-        Ok(scenario) => {
+        Ok(remarks) => {
             let caution = caution.map(|text| Remark { about: "substance", message: text.text().to_owned() });
-            let harmless = (scenario.substance.toxic.is_none()
-                && scenario.substance.fuel.is_none()
-                && chain.outcome.is_none())
-            .then(|| Remark {
-                about: "substance",
-                message:
-                    "it is neither toxic nor flammable, so it does no harm; cold and lack of oxygen are not modelled"
-                        .to_owned(),
-            });
-            for remark in scenario.remarks.into_iter().chain(caution).chain(harmless) {
+            for remark in remarks.into_iter().chain(caution) {
                 scope.report(point(scope, Diagnostic::warning, "model_range", remark));
             }
             Ok(())

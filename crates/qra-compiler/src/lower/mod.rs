@@ -1,14 +1,20 @@
 //! Lowers a document to a model, block by block.
 
 mod criteria;
+mod equipment;
+mod fault_tree;
+mod frequency;
 mod hazard;
 mod ignition;
 mod loc;
 mod people;
+mod place;
 mod results;
 mod substance;
 mod weather;
 
+pub use fault_tree::top_event;
+pub use people::in_buildings;
 use qra_physics::{BlastHarm, FireHarm, IndoorRule, Vulnerability};
 use qra_plan::graph::Id;
 use qra_plan::numbers::plain;
@@ -39,14 +45,27 @@ pub fn lower(document: &Document, workspace: &mut Workspace, overrides: &Overrid
 
 fn model(scope: &mut Scope) -> Checked<Model> {
     let document = scope.document;
+    let events = fault_tree::check(scope);
     let values =
         all(document.values.iter().map(|(definition, variability)| scope.definition(definition, *variability, None)));
-    let locs = all(document.of_kind("loc").map(|declared| loc::loc(scope, declared)));
+    let locs =
+        all(document.blocks.iter().filter(|declared| !declared.path.contains('.')).map(|declared| {
+            match declared.spec.kind {
+                "loc" => loc::locs(scope, declared, None),
+                "equipment" => equipment::locs(scope, declared),
+                _ => Ok(Vec::new()),
+            }
+        }))
+        .map(|locs| locs.concat());
+    let ignition_sources = ignition::sources(scope, locs.as_deref().ok());
+    let congested = all(document.of_kind("congested_area").map(|declared| ignition::congested(scope, declared)));
     let populations = all(document.of_kind("population").map(|declared| people::population(scope, declared)));
     let receptors = all(document.of_kind("receptor").map(|declared| people::receptor(scope, declared)));
     let thresholds = all(document.of_kind("threshold").map(|declared| substance::threshold(scope, declared)));
     let calm = scope.required(scope.block("weather"), "calm");
-    let boundary = scope.optional(scope.block("site"), "boundary");
+    let boundary = scope
+        .optional(scope.block("site"), "boundary")
+        .and_then(|corners| corners.map(|own| place::shifted(scope, own.points())).transpose());
     let grid = grid(scope);
     let vulnerability = vulnerability(scope, false);
     let criteria = criteria::criteria(scope);
@@ -63,22 +82,28 @@ fn model(scope: &mut Scope) -> Checked<Model> {
     locs.iter().for_each(|locs| loc::check_links(scope, locs));
 
     let singles = BLOCKS.iter().filter(|spec| !spec.named).map(|spec| spec.kind);
-    let built_in = BLOCKS.iter().filter(|spec| spec.named).flat_map(|spec| document.built_in_names(spec.kind));
+    let built_in = BLOCKS
+        .iter()
+        .filter(|spec| spec.named && spec.kind != "kind")
+        .flat_map(|spec| document.built_in_names(spec.kind));
     for path in singles.chain(document.blocks.names()).chain(built_in) {
         scope.unasked_keys(scope.block(path));
     }
     scope.warn_of_ranges();
     values?;
+    events?;
     Ok(Model {
         weather: weather?,
         calm: calm?.id(),
         grid: grid?,
         vulnerability: vulnerability?,
-        boundary: boundary?.as_ref().map(Value::points),
+        boundary: boundary?,
         locs: locs?,
         thresholds: thresholds?,
         populations: populations?,
         receptors: receptors?,
+        ignition_sources: ignition_sources?,
+        congested: congested?,
         criteria: criteria?,
         contour_levels: contour_levels?,
         measures: measures?,
@@ -92,7 +117,18 @@ fn model(scope: &mut Scope) -> Checked<Model> {
 fn grid(scope: &mut Scope) -> Checked<Grid> {
     let owner = scope.block("grid");
     let [half_width, cell] = ["half_width", "cell"].map(|key| Ok(scope.optional(owner, key)?.as_ref().map(Value::id)));
-    let grid = Grid { height: scope.required(owner, "height")?.id(), half_width: half_width?, cell: cell? };
+    let angle = scope.required(owner, "angle")?.id();
+    let is_step = |count: &usize| {
+        scope
+            .builder
+            .constant_value(angle)
+            .is_some_and(|angle| (angle.to_degrees() * *count as f64 - 360.0).abs() < 1e-6)
+    };
+    let Some(directions) = Grid::DIRECTIONS.into_iter().find(is_step) else {
+        let problem = Diagnostic::error("kind", "`grid.angle` is not one of the steps that the engine has");
+        return scope.fail(scope.at_key(problem, owner, "angle", "this").help("use 0.125, 0.25, 0.5, 1 or 2 deg"));
+    };
+    let grid = Grid { directions, height: scope.required(owner, "height")?.id(), half_width: half_width?, cell: cell? };
     let nominal = |id: Option<Id>| scope.builder.nominal(id?);
     if let (Some(half_width), Some(cell)) = (nominal(grid.half_width), nominal(grid.cell)) {
         let cells = half_width / cell;

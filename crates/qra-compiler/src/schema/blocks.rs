@@ -5,11 +5,13 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use qra_physics::IndoorRule;
 use qra_plan::Range;
 
-use super::releases::{GROUND, IGNITION, LOC};
+use super::plant::{EQUIPMENT, EVENT, ISOLATION, KIND, LOC};
+use super::releases::{GROUND, IGNITION};
 use super::substances::{SUBSTANCE, THRESHOLD};
+use super::surroundings::{BUILDING, CONGESTED_AREA, IGNITION_SOURCE, POPULATION, RECEPTOR};
 use super::{
-    AMOUNT, BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, WIND, based, named,
-    once, positive,
+    BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, WIND, based, named, once,
+    positive,
 };
 use crate::dimension::Dimension;
 
@@ -27,8 +29,15 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &SUBSTANCE,
     &THRESHOLD,
     &GROUND,
+    &EQUIPMENT,
+    &KIND,
     &LOC,
+    &ISOLATION,
+    &EVENT,
+    &IGNITION_SOURCE,
+    &CONGESTED_AREA,
     &POPULATION,
+    &BUILDING,
     &RECEPTOR,
     &VARIANT,
     &ANALYSIS,
@@ -71,6 +80,11 @@ const SITE: BlockSpec = once(
         P::default("humidity", SHARE, "70 %", "The relative humidity."),
         P::default("ground", Kind::Block("ground"), "concrete", "What a pool lies on."),
         P::optional("boundary", Kind::Polygon, "The fence. Criteria for individual risk apply outside it."),
+        P::optional(
+            "shift",
+            Kind::Position,
+            "Moves the whole site by so much: its LOCs, boundary, congested areas, first persons and own sources of ignition.",
+        ),
     ]],
 );
 
@@ -99,6 +113,12 @@ const GRID: BlockSpec = once(
             "From the origin to each edge.",
         ),
         P::optional("cell", SIZE, "The distance between grid points."),
+        P::default(
+            "angle",
+            Kind::Angle(Range::POSITIVE),
+            "0.25 deg",
+            "The step between wind directions: 0.125, 0.25, 0.5, 1 or 2 deg.",
+        ),
         P::default("height", HEIGHT, "1 m", "The height at which effects are judged."),
     ]],
 );
@@ -169,28 +189,14 @@ const REPORT: BlockSpec = once(
     )]],
 );
 
-const POPULATION: BlockSpec = named(
-    "population",
-    "People, either `at` a point or spread evenly over a `polygon`.",
-    &[&[
-        P::optional("at", Kind::Position, "Where they all are."),
-        P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
-        P::required("day", AMOUNT, "How many are there by day."),
-        P::required("night", AMOUNT, "How many are there at night."),
-        P::optional("indoors", SHARE, "The share indoors, by day and at night."),
-        P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
-        P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
-    ]],
-);
-
-const RECEPTOR: BlockSpec = named(
-    "receptor",
-    "A place where individual risk is reported.",
-    &[&[P::required("at", Kind::Position, "Where it is.")]],
-);
-
-const VARIANT: BlockSpec =
-    BlockSpec { keys: None, ..named("variant", "The study with other values. Each key is a name or a path.", &[]) };
+const VARIANT: BlockSpec = BlockSpec {
+    keys: None,
+    ..named(
+        "variant",
+        "The study with other values. Each key is a name or a path. A block inside it is added, or replaces the one of its name, and `remove = [NAME, …]` takes blocks out.",
+        &[],
+    )
+};
 
 const FACTOR: Kind = Kind::Quantity(Dimension::PURE, Range { low: Some(1.0), high: None, open: true });
 

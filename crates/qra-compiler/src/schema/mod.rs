@@ -4,9 +4,11 @@
 mod blocks;
 mod functions;
 mod models;
+mod plant;
 mod reference;
 mod releases;
 mod substances;
+mod surroundings;
 
 use qra_plan::Range;
 use qra_plan::graph::{Function, Link, Property, Risk};
@@ -14,6 +16,7 @@ use qra_plan::graph::{Function, Link, Property, Risk};
 pub(crate) use blocks::BLOCKS;
 pub use reference::reference;
 pub(crate) use releases::DIRECTIONS;
+pub(crate) use surroundings::DAYTIME;
 
 use crate::dimension::Dimension;
 
@@ -38,6 +41,7 @@ pub(crate) enum Kind {
     /// A path, relative to the file that names it.
     File,
     Position,
+    Line,
     Polygon,
     List(&'static Kind),
     Choice(&'static [&'static str]),
@@ -144,6 +148,10 @@ pub(crate) enum Yields {
     Link(Link, Dimension),
     /// The first argument is the substance.
     Property(Property, Dimension),
+    /// The probability or the frequency of an event in a fault tree.
+    Event(Dimension),
+    /// The length of a line.
+    Length,
     Uncertainty,
     /// A description of this family, such as a release.
     Record(&'static str),
@@ -169,7 +177,16 @@ impl FunctionSpec {
 }
 
 pub(crate) fn functions() -> impl Iterator<Item = &'static FunctionSpec> {
-    [functions::GENERAL, substances::FUNCTIONS, releases::FUNCTIONS, models::FUNCTIONS].into_iter().flatten()
+    [
+        functions::GENERAL,
+        substances::FUNCTIONS,
+        releases::FUNCTIONS,
+        plant::FUNCTIONS,
+        surroundings::FUNCTIONS,
+        models::FUNCTIONS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 const fn function(name: &'static str, yields: Yields, help: &'static str, params: &'static [Param]) -> FunctionSpec {
@@ -211,6 +228,7 @@ impl Kind {
             Self::Text => "a text in quotes".to_owned(),
             Self::File => "a file name in quotes".to_owned(),
             Self::Position => "a position, `(east, north)`".to_owned(),
+            Self::Line => "a list of at least two positions".to_owned(),
             Self::Polygon => "a list of at least three positions".to_owned(),
             Self::List(item) => format!("a list in which each item is {}", item.describe()),
             Self::Choice(words) => format!("one of `{}`", words.join("`, `")),
@@ -222,7 +240,7 @@ impl Kind {
             Self::OneOrMore(item) => format!("{}, or a list of such", item.describe()),
             Self::Curve(dimension) => format!("{}, or `by_temperature(…)`", dimension.name()),
             Self::Overpressure => "a pressure above that of the air".to_owned(),
-            Self::Inputs => "a list of names and paths".to_owned(),
+            Self::Inputs => "a name or a path, or a list of such".to_owned(),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::dimension::Dimension as D;
 pub(crate) const DIRECTIONS: [&str; 3] = ["horizontal", "vertical", "impinging"];
 
 const DELAYED: Kind = Kind::Or(&SHARE, &Kind::Call("ignition"));
-const STRENGTH: Kind = Kind::Quantity(D::PURE, Range::between(1.0, 10.0));
+pub(super) const STRENGTH: Kind = Kind::Quantity(D::PURE, Range::between(1.0, 10.0));
 const FILLING: Kind = Kind::Quantity(D::PURE, Range { low: Some(0.0), high: Some(1.0), open: true });
 
 /// What is contained, and its surroundings.
@@ -38,7 +38,6 @@ pub(super) const CONTENTS: &[P] = &[
     P::optional("filling", FILLING, "The share of the volume that is liquid. With none, a vessel of liquid is full.")
         .random(),
     P::default("head", HEIGHT, "0 m", "The height of the liquid above the opening.").random(),
-    P::default("height", HEIGHT, "1 m", "Of the release above the ground; from a building, of its vent.").random(),
     P::default(
         "direction",
         Kind::Or(&Kind::Choice(&DIRECTIONS), &Kind::Call("setting")),
@@ -48,6 +47,12 @@ pub(super) const CONTENTS: &[P] = &[
     .random(),
     P::default("ground", Kind::Block("ground"), "site.ground", "What a pool lies on."),
     P::optional("bund", Kind::OrNone(&Kind::Call("bund")), "What holds a pool.").random(),
+    P::optional(
+        "isolation",
+        Kind::OrNone(&Kind::Block("isolation")),
+        "What stops the flow. It splits a LOC in two: one where it works and one where it fails.",
+    ),
+    P::default("trapped", MASS, "0 kg", "What still escapes when the isolation has closed.").random(),
     P::optional(
         "dispersion",
         Kind::OrNone(&Kind::Call("dispersion")),
@@ -64,7 +69,8 @@ pub(super) const CONTENTS: &[P] = &[
 ];
 
 /// What happens.
-pub(super) const EVENT: &[P] = &[
+pub(super) const FAILURE: &[P] = &[
+    P::default("height", HEIGHT, "1 m", "Of the release above the ground; from a building, of its vent.").random(),
     P::optional("release", Kind::Call("release"), "How it escapes.").random(),
     P::optional("outcome", OUTCOME, "The one thing that it comes to, in place of the event tree."),
     P::optional("lethality", Kind::Formula, "The probability of death at a place, indoors and outdoors alike.")
@@ -76,19 +82,6 @@ pub(super) const EVENT: &[P] = &[
     )
     .random(),
 ];
-
-pub(super) const LOC: BlockSpec = named(
-    "loc",
-    "A loss of containment. It has a `release` of a substance, a `lethality` formula or a `footprint`.",
-    &[
-        &[
-            P::required("at", Kind::Position, "Where it happens."),
-            P::required("frequency", FREQUENCY, "How often it happens.").random(),
-        ],
-        EVENT,
-        CONTENTS,
-    ],
-);
 
 const BANDS: Kind = Kind::List(&SHARE);
 
@@ -222,6 +215,12 @@ pub(super) const FUNCTIONS: &[FunctionSpec] = &[
             SHARE,
             "The probability of ignition in a minute: 0.5 among dense equipment, 0.25, 0.1, and 0.02 with none.",
         )],
+    ),
+    function(
+        "by_sources",
+        Yields::Record("ignition"),
+        "Delayed ignition by each `ignition_source` that the cloud covers.",
+        &[],
     ),
     function(
         "by_rate",

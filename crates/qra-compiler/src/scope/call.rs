@@ -196,6 +196,11 @@ impl Scope<'_, '_> {
                 material.map(&mut |id| ids.push(id));
                 Number::new(self.builder.ask(Question::Property(property, Box::new(material)), &ids), dimension)
             }
+            Yields::Event(dimension) => Number::new(
+                crate::lower::top_event(self, record.get("event").text(), dimension, record.span)?,
+                dimension,
+            ),
+            Yields::Length => Number::new(self.builder.length(&record.get("line").points()), Dimension::LENGTH),
             Yields::Uncertainty | Yields::Record(_) => {
                 self.check_together(&record)?;
                 return Ok(Value::Record(Rc::new(record)));

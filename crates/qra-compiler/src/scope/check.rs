@@ -74,6 +74,12 @@ impl Scope<'_, '_> {
                 let owner = self.block(path);
                 return self.key_used_at(owner, "at", Some(span))?.ok_or(crate::value::Reported);
             }
+            (Kind::Line, Value::List(corners, false)) if corners.len() >= 2 => {
+                let corners = self.check(value, &Kind::List(&Kind::Position), what, span)?;
+                let length = Number::new(self.builder.length(&corners.points()), Dimension::LENGTH);
+                self.within(&length, Range::POSITIVE, &format!("the length of {what}"), span)?;
+                return Ok(corners);
+            }
             (Kind::Polygon, Value::List(corners, false)) if corners.len() >= 3 => {
                 let corners = self.check(value, &Kind::List(&Kind::Position), what, span)?;
                 self.polygon(&corners, what, span)?;

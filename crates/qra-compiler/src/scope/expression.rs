@@ -123,7 +123,9 @@ impl Scope<'_, '_> {
                         .concat();
                 let is_hidden =
                     self.owner(word).is_some_and(|owner| owner.spec.named && owner.spec.kind != *block_kind);
-                let is_preset = crate::document::Document::single(block_kind).is_some();
+                // The keys of these cannot be taken for those of another block with the same name.
+                let is_preset = crate::document::Document::single(block_kind).is_some()
+                    || ["building", "isolation"].contains(block_kind);
                 if names.contains(&word) && (is_preset || !is_hidden) {
                     return Ok(Value::Block(word.to_owned()));
                 } else if self.is_excused(word) {

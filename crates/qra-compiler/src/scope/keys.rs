@@ -31,7 +31,7 @@ impl Owner<'_> {
         format!("{}.{key}", self.path)
     }
 
-    fn param(&self, key: &str) -> &'static Param {
+    pub(super) fn param(&self, key: &str) -> &'static Param {
         self.spec.param(key).unwrap_or_else(|| unreachable!("the schema of `{}` has no key `{key}`", self.spec.kind))
     }
 }
@@ -41,7 +41,7 @@ impl<'a> Scope<'a, '_> {
     pub fn owner(&self, path: &str) -> Option<Owner<'a>> {
         let single = || Document::single(path).map(|spec| Owner { path: spec.kind, spec, block: None });
         let built_in = || {
-            let named = BLOCKS.iter().filter(|spec| spec.named && !path.is_empty());
+            let named = BLOCKS.iter().filter(|spec| spec.named && spec.kind != "kind" && !path.is_empty());
             let declared = named.into_iter().find_map(|spec| self.document.built_in(spec.kind, path))?;
             Some(Owner { block: None, ..declared.into() })
         };
@@ -67,11 +67,15 @@ impl<'a> Scope<'a, '_> {
 
     /// Where a key's value was written, or else the block's header.
     pub fn spot(&self, owner: Owner, key: &str) -> Option<Span> {
-        let written =
-            || owner.block.map(|block| block.entry(key).map_or(block.header(), |entry| entry.value.expr.span));
+        let is_users = |span: &Span| !self.workspace.is_default(*span);
+        let written = || {
+            owner.block.map(|block| {
+                block.entry(key).map(|entry| entry.value.expr.span).filter(is_users).unwrap_or(block.header())
+            })
+        };
         let own = self.findings.spots.get(&owner.key_path(key)).copied();
         // The text of a default is no place to send a reader to.
-        own.filter(|span| !self.workspace.is_default(*span) || owner.block.is_none()).or_else(written)
+        own.filter(|span| is_users(span) || owner.block.is_none()).or_else(written)
     }
 
     /// A diagnostic that points at a key.
@@ -179,7 +183,10 @@ impl<'a> Scope<'a, '_> {
         param: &Param,
     ) -> Checked<Option<(&'a qra_syntax::ast::Value, Origin)>> {
         let document = self.document;
-        let find = |block: Option<&'a Block>, key: &str, origin| Some((&block?.entry(key)?.value, origin));
+        let find = |block: Option<&'a Block>, key: &str, origin| {
+            let value = &block?.entry(key)?.value;
+            Some((value, if crate::built_in::holds(value.expr.span) { Origin::BuiltIn } else { origin }))
+        };
         let built_in = |name: &str| document.built_in(owner.spec.kind, name).map(|declared| &declared.block);
         let own = find(owner.block, param.name, Origin::Study)
             .or_else(|| find(owner.block, param.set_by?, Origin::Study))
@@ -193,16 +200,6 @@ impl<'a> Scope<'a, '_> {
             base = find(base, preset, Origin::BuiltIn).and_then(|(name, _)| built_in(name.paths().first()?));
         }
         Ok(find(base, param.name, Origin::BuiltIn))
-    }
-
-    /// The key's value in the block that this one is like.
-    fn inherited(&mut self, owner: Owner<'a>, param: &Param) -> Checked<Option<(Value, Span)>> {
-        let Some(like) = owner.spec.base.filter(|base| owner.spec.named && *base != param.name) else {
-            return Ok(None);
-        };
-        let Some(name) = self.optional(owner, like)? else { return Ok(None) };
-        let (from, used_at) = (self.block_of(owner.spec.kind, name.text()), self.spot(owner, like));
-        Ok(self.key_used_at(from, param.name, used_at)?.zip(self.spot(from, param.name)))
     }
 
     /// Refuses a value that depends on something which its key cannot follow.
@@ -219,6 +216,25 @@ impl<'a> Scope<'a, '_> {
         };
         let problem = Diagnostic::error("dependence", format!("`{path}` cannot depend on {cause}"));
         self.fail(problem.at(self.findings.spots[path], format!("depends on {cause}")).help(help))
+    }
+
+    /// The source that was given for a value that has been evaluated.
+    pub fn source_of(&self, path: &str) -> Option<String> {
+        self.findings.assumptions.iter().rfind(|assumption| assumption.path == path)?.source.clone()
+    }
+
+    /// Warns of the keys that the study gives and that nothing has asked for.
+    pub fn warn_of_unasked(&mut self, owner: Owner<'a>, help: &str) {
+        for key in self.unasked_keys(owner) {
+            if !self.workspace.is_default(self.findings.spots[&owner.key_path(key)]) {
+                self.warn_of_no_effect(owner, key, help);
+            }
+        }
+    }
+
+    pub fn warn_of_no_effect(&mut self, owner: Owner, key: &str, help: &str) {
+        let warning = Diagnostic::warning("no_effect", format!("`{}` has no effect", owner.key_path(key)));
+        self.report(self.at_key(warning, owner, key, "not used").help(help));
     }
 
     /// Evaluates the keys that are given but that nothing asked for, so that they are checked

@@ -7,6 +7,7 @@ mod arithmetic;
 mod call;
 mod check;
 mod expression;
+mod inherit;
 mod keys;
 mod names;
 mod settle;
@@ -62,6 +63,8 @@ pub struct Scope<'a, 'f> {
     pub findings: Findings,
     /// The LOCs whose chains are asked about, and where.
     pub links: Vec<(String, Span)>,
+    /// Known once the fault trees have been checked.
+    pub trees_are_sound: Option<bool>,
     overrides: BTreeMap<&'a str, Vec<&'a Override>>,
     /// `None` while the value is being evaluated.
     memo: BTreeMap<String, Option<Checked<Option<Value>>>>,
@@ -83,6 +86,7 @@ impl<'a, 'f> Scope<'a, 'f> {
             checks,
             findings,
             links: Vec::new(),
+            trees_are_sound: None,
             overrides: by_path,
             memo,
             frames,

@@ -181,7 +181,16 @@ impl Scope<'_, '_> {
             let failed = |(own, value): (&String, &Option<Checked<_>>)| {
                 matches!(value, Some(Err(_))) && path.strip_prefix(own).is_some_and(|rest| rest.starts_with('.'))
             };
-            if self.is_excused(path) || self.memo.iter().any(failed) {
+            let is_gone = self
+                .document
+                .removed
+                .iter()
+                .any(|gone| path.strip_prefix(gone).is_some_and(|rest| rest.starts_with('.')));
+            // `--set` applies to every version of the study, also to one without that block.
+            if is_gone && self.workspace.sources.name(span.file) == "--set"
+                || self.is_excused(path)
+                || self.memo.iter().any(failed)
+            {
                 continue;
             }
             let known = self.known_paths(path);

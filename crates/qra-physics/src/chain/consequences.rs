@@ -204,6 +204,11 @@ impl Scenario {
         Some((blast, clouds.iter().map(|cloud| cloud.mass * cloud.centre).sum::<f64>() / mass))
     }
 
+    /// The harm around the centre of a blast.
+    pub fn blast_footprint(&self, blast: Blast) -> impl Footprint + use<> {
+        Overpressure::new(blast, 0.0, self.chain.air.pressure, self.vulnerability.blast)
+    }
+
     /// A cloud that explodes also burns, and a cloud that burns lights its pool.
     pub fn footprint(&self, effect: Effect, wind: Wind) -> impl Footprint + use<> {
         let (air, harm) = (&self.chain.air, self.vulnerability);

@@ -56,9 +56,20 @@ impl Scenario {
         }
     }
 
+    /// Whether it has an event tree in which a cloud may ignite.
+    pub fn may_ignite(&self) -> bool {
+        self.chain.outcome.is_none() && self.substance.fuel.is_some() && self.chain.ignition.is_some()
+    }
+
+    /// The probability of delayed ignition, unless that goes by the sources on the map.
+    pub fn delayed_ignition(&self) -> Option<f64> {
+        let both = self.substance.fuel.as_ref().zip(self.chain.ignition.as_ref()).filter(|_| self.may_ignite());
+        both.map_or(Some(0.0), |(fuel, ignition)| ignition.delayed(fuel, self.strength()))
+    }
+
     /// Each effect that can come of it, with its probability.
-    pub fn effects(&self) -> Vec<(Effect, f64)> {
-        let tree = self.event_tree();
+    pub fn effects(&self, delayed: f64) -> Vec<(Effect, f64)> {
+        let tree = self.event_tree(delayed);
         let probability =
             |effect| tree.iter().filter(|branch| branch.effect == effect).map(Branch::probability).sum::<f64>();
         Effect::ALL
@@ -68,15 +79,14 @@ impl Scenario {
             .collect()
     }
 
-    /// The branches, whose probabilities sum to 1.
-    pub fn event_tree(&self) -> Vec<Branch> {
+    /// The branches, whose probabilities sum to 1. `delayed` is the probability of delayed ignition.
+    pub fn event_tree(&self, delayed: f64) -> Vec<Branch> {
         let unignited = if self.substance.toxic.is_some() { Effect::Toxic } else { Effect::Nothing };
         let (None, Some(fuel), Some(ignition)) = (self.chain.outcome, &self.substance.fuel, &self.chain.ignition)
         else {
             return vec![Branch { effect: self.chain.outcome.unwrap_or(unignited), path: Vec::new() }];
         };
-        let (immediate, delayed) =
-            (ignition.immediate(fuel.category, self.strength()), ignition.delayed(fuel, self.strength()));
+        let immediate = ignition.immediate(fuel.category, self.strength());
         let (at_once, later) = ((Fork::ImmediateIgnition, immediate), (Fork::NoImmediateIgnition, 1.0 - immediate));
         let branch = |effect, path: &[(Fork, f64)]| Branch { effect, path: path.to_vec() };
         let burning_cloud = |path: [(Fork, f64); 2]| {

@@ -17,13 +17,15 @@ pub struct FlammableCloud {
     pub mass: f64,
     /// How far downwind the centre of that mass is.
     pub centre: f64,
+    /// For how long it is fed. A puff is fed for no time.
+    pub duration: f64,
 }
 
 impl FlammableCloud {
     /// `limit` is a share by volume.
     pub fn new(cloud: &Cloud, limit: f64) -> Self {
         let (mass, centre) = greatest_mass(cloud, limit);
-        Self { outline: outline(cloud, limit), mass, centre }
+        Self { outline: outline(cloud, limit), mass, centre, duration: cloud.emission.duration }
     }
 
     pub fn covers(&self, downwind: f64, crosswind: f64) -> bool {

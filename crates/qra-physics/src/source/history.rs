@@ -33,6 +33,15 @@ impl History {
         self.until(time).mass()
     }
 
+    /// The time at which a mass is out, or the end if it never is.
+    pub fn time_of(&self, mass: f64) -> f64 {
+        let spend = |(time, left): (f64, f64), [duration, rate]: &[f64; 2]| {
+            let spent = if left > 0.0 { duration.min(left / rate) } else { 0.0 };
+            (time + spent, left - duration * rate)
+        };
+        self.0.iter().fold((0.0, mass), spend).0
+    }
+
     pub fn until(&self, time: f64) -> Self {
         let cut = self.0.iter().scan(time, |left, [duration, rate]| {
             let kept = duration.min(*left);

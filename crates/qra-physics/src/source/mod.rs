@@ -73,8 +73,8 @@ pub enum Direction<T = f64> {
 pub struct Source<T = f64> {
     pub storage: Storage<T>,
     pub failure: Failure<T>,
-    /// The flow is stopped after this time.
-    pub isolated_after: Option<T>,
+    /// The time after which valves have closed, and the mass between them that still escapes.
+    pub isolation: Option<[T; 2]>,
     pub direction: Direction<T>,
     pub height: T,
     pub ground: Ground<T>,
@@ -96,7 +96,7 @@ impl<T: Copy> Source<T> {
                 Failure::Emptying { duration } => Failure::Emptying { duration: f(duration) },
                 Failure::Rupture => Failure::Rupture,
             },
-            isolated_after: self.isolated_after.map(&mut *f),
+            isolation: self.isolation.map(|pair| pair.map(&mut *f)),
             direction: match self.direction {
                 Direction::Horizontal => Direction::Horizontal,
                 Direction::Vertical => Direction::Vertical,
@@ -183,8 +183,8 @@ impl Outflow {
                 "nothing drives the flow: give a `pressure` above that of the air, or a `head` of liquid",
             ));
         }
-        if let Some(time) = source.isolated_after {
-            history = history.until(time);
+        if let Some([time, trapped]) = source.isolation {
+            history = history.until(history.time_of(history.mass_until(time) + trapped));
         }
 
         let liquid = substance

@@ -153,6 +153,19 @@ impl Vessel {
         let density = liquid
             .filter(|_| holds_liquid)
             .map_or(vapour, |liquid| vapour + filling.unwrap_or(1.0) * (liquid.density.at(temperature) - vapour));
+        if let (Some(liquid), Some(mass), Some(volume)) =
+            (liquid.filter(|_| holds_liquid), storage.inventory, storage.volume)
+        {
+            let needed = mass / liquid.density.at(temperature);
+            if needed > 1.01 * volume {
+                return Err(Remark::new(
+                    "inventory",
+                    format!(
+                        "it is overfilled: the inventory takes {needed:.1} m^3 as a liquid, and the vessel holds {volume:.1} m^3"
+                    ),
+                ));
+            }
+        }
         let inventory = storage.inventory.or(storage.volume.map(|volume| volume * density));
         let leaves = if holds_liquid { storage.phase.unwrap_or(Phase::Liquid) } else { Phase::Gas };
         Ok(Self { temperature, pressure, holds_liquid, leaves, inventory, filling, head, outside })

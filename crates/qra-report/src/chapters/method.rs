@@ -3,7 +3,7 @@
 use qra_engine::results::Results;
 use qra_physics::IndoorRule;
 use qra_physics::chain::{Chain, Dispersion};
-use qra_physics::ignition::Effect;
+use qra_physics::ignition::{Delayed, Effect};
 use qra_physics::passive::Model;
 use qra_plan::graph::Id;
 use qra_plan::{Hazard, Plan, Variability};
@@ -26,6 +26,7 @@ pub fn method(plan: &Plan, results: &Results) -> Option<Value> {
     let (fire, blast) = (vulnerability.fire, vulnerability.blast);
     let random = model.inputs.iter().filter(|input| input.variability == Variability::Random).map(|input| &input.path);
     let burns = comes_to(&[Effect::JetFire, Effect::PoolFire, Effect::Fireball, Effect::FlashFire, Effect::Explosion]);
+    let is_congested = !model.congested.is_empty() && results.scenarios.iter().any(|loc| loc.is_mapped);
     Some(json!({
         "gaussian": passive(Model::Gaussian),
         "puff": passive(Model::Puff),
@@ -42,7 +43,7 @@ pub fn method(plan: &Plan, results: &Results) -> Option<Value> {
             "indoors": format::per_cent(fire.indoors),
             "clothing": format::number(fire.clothing),
         })),
-        "blast": comes_to(&[Effect::Explosion, Effect::Burst]).then(|| json!({
+        "blast": (comes_to(&[Effect::Explosion, Effect::Burst]) || is_congested).then(|| json!({
             "fatal": format::number(blast.fatal_overpressure / 1e5),
             "damaging": format::number(blast.damaging_overpressure / 1e5),
             "indoors": format::per_cent(blast.indoors),
@@ -50,6 +51,12 @@ pub fn method(plan: &Plan, results: &Results) -> Option<Value> {
         "formula": any(&|hazard| matches!(hazard, Hazard::Formula(_))),
         "table": any(&|hazard| matches!(hazard, Hazard::Tables(_))),
         "random": random.collect::<Vec<_>>(),
+        "has_tree": chain(&|own| own.ignition.is_some() && own.outcome.is_none()),
+        "by_sources": chain(&|own| own.ignition.as_ref().is_some_and(|own| own.delayed == Delayed::BySources)),
+        "is_congested": is_congested,
+        "has_lines": model.locs.iter().any(|loc| loc.line.is_some()),
+        "has_shifts": model.populations.iter().flat_map(|own| own.presence).any(|id| values[id] < 1.0),
+        "angle": format::number(360.0 / model.grid.directions as f64),
         "has_weather": model.weather.is_some(),
         "height": format::number(values[model.grid.height]),
         "max_exposure": format::number(vulnerability.max_exposure / 60.0),

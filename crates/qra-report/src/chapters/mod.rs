@@ -22,7 +22,7 @@ pub fn context(plan: &Plan, results: &Results, figures: &mut Figures) -> Value {
         "study": plan.about,
         "version": env!("CARGO_PKG_VERSION"),
         "summary": summary::summary(plan, results),
-        "scenarios": risk.map(|risk| site::scenarios(plan, risk)),
+        "scenarios": risk.map(|risk| site::scenarios(plan, results, risk)),
         "weather": site::weather(plan, results, figures),
         "effects": effects::effects(results),
     "individual": risk.map(|risk| risk::individual(plan, risk, figures)),

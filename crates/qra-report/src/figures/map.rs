@@ -3,35 +3,20 @@
 use qra_engine::results::{Contour, Risk};
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::numbers::round_up;
-use qra_plan::{Area, Frequency, Model};
+use qra_plan::{Frequency, Model};
 
 use super::axes::{Axes, Axis};
-use super::canvas::{
-    Align, BLUE, Canvas, Colour, GREY, INK, Legend, PALE_BLUE, Pen, Swatch, WHITE, Xy, draw, rectangle,
-};
+use super::canvas::{Align, Canvas, Colour, GREY, INK, Legend, Pen, Swatch, WHITE, Xy, draw, rectangle};
+use super::features::Features;
 use super::labels::Labels;
 use crate::format;
 
 /// From the lowest risk to the highest. They grow darker, so they keep their order in grey.
 const BANDS: [Colour; 5] =
     [Colour(255, 248, 214), Colour(254, 226, 150), Colour(250, 180, 110), Colour(232, 122, 90), Colour(178, 66, 84)];
-const SOURCE: Swatch = Swatch::Marker(INK, 3);
-const PEOPLE: Swatch = Swatch::Marker(BLUE, 24);
-const RECEPTOR: Swatch = Swatch::Marker(INK, 4);
-const FENCE: Pen = Pen::dashed(INK, 4, 22.0, 12.0);
 const GRID_EDGE: Pen = Pen::dashed(GREY, 2, 6.0, 8.0);
-/// With more places of release than this, they are marked but not named.
-const NAMED_SOURCES: usize = 8;
-
-/// What the map shows besides risk.
-struct Features {
-    markers: Vec<(Swatch, Point, String)>,
-    areas: Vec<(Polygon, String)>,
-    boundary: Option<Polygon>,
-}
-
 pub fn figure(model: &Model, risk: &Risk) -> String {
-    let features = Features::new(model, risk);
+    let features = Features::new(model);
     let contours = &risk.individual.contours;
     let axes = view(contours, &features);
     let colour =
@@ -41,17 +26,10 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
     for (index, contour) in contours.iter().enumerate().filter(|(_, contour)| !contour.rings.is_empty()) {
         legend.add(Swatch::Area(colour(index)), format!("≥ {} per year", format::frequency(contour.level)));
     }
-    legend.add(SOURCE, "Release");
-    let has_points = model.populations.len() > features.areas.len();
-    let others = [
-        (has_points, PEOPLE, "Population"),
-        (!features.areas.is_empty(), Swatch::Area(PALE_BLUE), "Populated area"),
-        (!model.receptors.is_empty(), RECEPTOR, "Receptor"),
-        (features.boundary.is_some(), Swatch::Line(FENCE), "Site boundary"),
-        (contours.iter().any(|contour| contour.leaves_grid), Swatch::Line(GRID_EDGE), "Edge of the grid"),
-    ];
-    others.into_iter().filter(|(is_shown, ..)| *is_shown).for_each(|(_, swatch, text)| legend.add(swatch, text));
-
+    features.add_to(&mut legend);
+    if contours.iter().any(|contour| contour.leaves_grid) {
+        legend.add(Swatch::Line(GRID_EDGE), "Edge of the grid");
+    }
     draw(axes.end() + legend.height(), |canvas| {
         let page = |polygon: &Polygon| polygon.0.iter().map(|p| axes.at(p.east, p.north)).collect::<Vec<Xy>>();
         let mut rings: Vec<(&Polygon, Colour)> = Vec::new();
@@ -68,10 +46,7 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
         rings.reverse();
         rings.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
         rings.iter().for_each(|(ring, colour)| canvas.fill(&page(ring), *colour, 1.0));
-        for (area, _) in &features.areas {
-            canvas.fill(&page(area), PALE_BLUE, 0.5);
-            canvas.outline(&page(area), Pen::solid(BLUE, 2));
-        }
+        features.draw(canvas, &axes);
         for contour in contours {
             let is_limit = Some(contour.level) == model.criteria.individual_upper;
             contour
@@ -79,7 +54,7 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
                 .iter()
                 .for_each(|ring| canvas.outline(&page(ring), Pen::solid(INK, if is_limit { 5 } else { 2 })));
         }
-        features.boundary.iter().for_each(|boundary| canvas.outline(&page(boundary), FENCE));
+
         if contours.iter().any(|contour| contour.leaves_grid) {
             let half = risk.individual.grid.half_width;
             canvas.outline(&rectangle(axes.at(-half, half), axes.at(half, -half)), GRID_EDGE);
@@ -98,37 +73,6 @@ fn band(rank: usize, count: usize) -> Colour {
     Colour(mix(a.0, b.0), mix(a.1, b.1), mix(a.2, b.2))
 }
 
-impl Features {
-    fn new(model: &Model, risk: &Risk) -> Self {
-        let values = model.graph.evaluate(&model.nominal_inputs());
-        let value = &mut |id| values[id];
-        let mut sources: Vec<(Point, Vec<&str>)> = Vec::new();
-        for loc in risk.locs.values() {
-            match sources.iter_mut().find(|(at, _)| *at == loc.at) {
-                Some((_, names)) => names.push(&loc.label),
-                None => sources.push((loc.at, vec![&loc.label])),
-            }
-        }
-        let mut markers: Vec<_> =
-            model.receptors.iter().map(|r| (RECEPTOR, r.at.map(value), r.name.label.clone())).collect();
-        let mut areas = Vec::new();
-        for population in &model.populations {
-            match population.area.map(value) {
-                Area::Point(at) => markers.push((PEOPLE, at, population.name.label.clone())),
-                Area::Polygon(corners) => areas.push((Polygon(corners), population.name.label.clone())),
-            }
-        }
-        markers.extend(sources.iter().map(|(at, names)| match names[..] {
-            _ if sources.len() > NAMED_SOURCES => (SOURCE, *at, String::new()),
-            [only] => (SOURCE, *at, only.to_owned()),
-            _ => (SOURCE, *at, format!("{} releases", names.len())),
-        }));
-        let boundary =
-            model.boundary.as_ref().map(|corners| Polygon(corners.iter().map(|corner| corner.map(value)).collect()));
-        Self { markers, areas, boundary }
-    }
-}
-
 /// Axes of true aspect around the contours and the features that are not far beyond them.
 fn view(contours: &[Contour], features: &Features) -> Axes {
     let mut shown: Vec<Point> =
@@ -137,9 +81,7 @@ fn view(contours: &[Contour], features: &Features) -> Axes {
         let (low, high) = Polygon(shown.clone()).bounds();
         (low.towards(high, 0.5), 3.0 * low.distance(high).max(200.0))
     });
-    let corners =
-        features.areas.iter().map(|(area, _)| area).chain(&features.boundary).flat_map(|polygon| polygon.0.clone());
-    let points = features.markers.iter().map(|(_, at, _)| *at).chain(corners);
+    let points = features.points();
     shown.extend(points.filter(|point| centre.distance(*point) <= near));
     let (low, high) = Polygon(shown).bounds();
     let (width, height) = (1.2 * (high.east - low.east).max(50.0), 1.2 * (high.north - low.north).max(50.0));
@@ -156,19 +98,7 @@ fn annotate(canvas: &Canvas, axes: &Axes, features: &Features, contours: &[Conto
     let page = |point: &Point| axes.at(point.east, point.north);
     let heavy = contours.iter().filter(|contour| Some(contour.level) == limit).flat_map(|contour| &contour.rings);
     labels.line = heavy.flat_map(|ring| &ring.0).map(page).collect();
-    let markers = || features.markers.iter().filter(|(_, at, _)| axes.contains(page(at)));
-    markers().for_each(|(_, at, _)| labels.keep_clear(page(at), (17.0, 17.0)));
-    for (swatch, at, name) in markers().filter(|(.., name)| !name.is_empty()) {
-        labels.beside(canvas, name, page(at), if let Swatch::Marker(colour, _) = swatch { *colour } else { INK });
-    }
-    markers().for_each(|(swatch, at, _)| swatch.draw(canvas, page(at)));
-    for (area, name) in &features.areas {
-        let centre = area.centroid();
-        let spots = [0.0, 0.3, 0.6, 1.0]
-            .into_iter()
-            .flat_map(|share| area.0.iter().map(move |corner| centre.towards(*corner, share)));
-        labels.on(canvas, &super::canvas::shortened(name, 520.0), spots.map(|spot| page(&spot)), BLUE);
-    }
+    features.label(canvas, axes, &mut labels);
     for contour in contours {
         let Some(ring) = contour.rings.iter().max_by(|a, b| a.area().total_cmp(&b.area())) else { continue };
         let mut spots: Vec<Xy> = ring.0.iter().map(page).collect();

@@ -3,6 +3,7 @@
 mod axes;
 pub mod bars;
 mod canvas;
+mod features;
 pub mod fn_chart;
 mod labels;
 pub mod map;

@@ -1,0 +1,96 @@
+//! What lies on the map besides the releases: people, sources of ignition and congested areas.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Name;
+use crate::geometry::Point;
+use crate::graph::Id;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Population {
+    pub name: Name,
+    pub area: Area<Id>,
+    pub person: Person,
+    /// Head counts by day and at night, while they are there.
+    pub people: [Id; 2],
+    /// The shares of the day and of the night that they are there.
+    pub presence: [Id; 2],
+    /// Shares indoors by day and at night.
+    pub indoors: [Id; 2],
+}
+
+impl Population {
+    /// Whether its deaths count in societal risk.
+    pub fn is_counted(&self) -> bool {
+        self.person != Person::First
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Person {
+    /// The site's own staff. They are neither judged nor counted in societal risk.
+    First,
+    /// Those who work at neighbouring sites.
+    Second,
+    /// The public.
+    Third,
+}
+
+impl Person {
+    pub const ALL: [Self; 3] = [Self::First, Self::Second, Self::Third];
+    pub const NAMES: [&str; 3] = ["first", "second", "third"];
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Area<T = f64> {
+    Point(Point<T>),
+    /// People are spread evenly inside.
+    Polygon(Vec<Point<T>>),
+}
+
+impl<T: Copy> Area<T> {
+    pub fn map<U>(&self, f: &mut impl FnMut(T) -> U) -> Area<U> {
+        match self {
+            Self::Point(point) => Area::Point(point.map(f)),
+            Self::Polygon(corners) => Area::Polygon(corners.iter().map(|corner| corner.map(f)).collect()),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Receptor {
+    pub name: Name,
+    pub at: Point<Id>,
+}
+
+/// How the corners of something are to be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Spot {
+    Point,
+    Line,
+    Polygon,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct IgnitionSource {
+    pub name: Name,
+    pub spot: Spot,
+    pub corners: Vec<Point<Id>>,
+    /// That it ignites a cloud which covers all of it for a minute.
+    pub probability: Id,
+    /// The share of the time that it is there.
+    pub presence: Id,
+}
+
+/// Obstacles among which a burning cloud makes a blast.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Congested {
+    pub name: Name,
+    pub corners: Vec<Point<Id>>,
+    pub height: Id,
+    /// Of the multi-energy method.
+    pub strength: Id,
+}

@@ -1,0 +1,154 @@
+//! What a map shows besides risk: releases, people, the boundary and what ignites a cloud.
+
+use qra_plan::geometry::{Point, Polygon};
+use qra_plan::graph::Id;
+use qra_plan::{Area, Model, Spot};
+
+use super::axes::Axes;
+use super::canvas::{BLUE, Canvas, Colour, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, shortened};
+use super::labels::Labels;
+
+/// With more places of release than this, they are marked but not named.
+const NAMED_SOURCES: usize = 8;
+
+/// In the order of the legend.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Release,
+    Line,
+    People,
+    PopulatedArea,
+    Receptor,
+    Igniter,
+    IgniterOutline,
+    Congested,
+    Boundary,
+}
+
+impl Kind {
+    fn style(self) -> (Swatch, &'static str) {
+        match self {
+            Self::Release => (Swatch::Marker(INK, 3), "Release"),
+            Self::Line => (Swatch::Line(Pen::solid(Colour(90, 40, 120), 7)), "Release along a line"),
+            Self::People => (Swatch::Marker(BLUE, 24), "Population"),
+            Self::PopulatedArea => (Swatch::Area(PALE_BLUE), "Populated area"),
+            Self::Receptor => (Swatch::Marker(INK, 4), "Receptor"),
+            Self::Igniter => (Swatch::Marker(RED, 5), "Source of ignition"),
+            Self::IgniterOutline => (Swatch::Line(Pen::dashed(RED, 4, 8.0, 6.0)), "Source of ignition"),
+            Self::Congested => (Swatch::Area(GREY), "Congested area"),
+            Self::Boundary => (Swatch::Line(Pen::dashed(INK, 4, 22.0, 12.0)), "Site boundary"),
+        }
+    }
+}
+
+struct Feature {
+    kind: Kind,
+    corners: Vec<Point>,
+    /// It is empty for one that is not named.
+    label: String,
+}
+
+pub struct Features(Vec<Feature>);
+
+impl Features {
+    pub fn new(model: &Model) -> Self {
+        let values = model.graph.evaluate(&model.nominal_inputs());
+        let mut all: Vec<Feature> = Vec::new();
+        let mut add = |kind: Kind, corners: &[Point<Id>], label: &str| {
+            let corners: Vec<Point> = corners.iter().map(|corner| corner.map(&mut |id| values[id])).collect();
+            match all.iter_mut().find(|own| own.kind == kind && own.corners == corners) {
+                Some(own) => own.label = shared(&own.label, label),
+                None => all.push(Feature { kind, corners, label: label.to_owned() }),
+            }
+        };
+        let closed = |corners: &[Point<Id>]| [corners, &corners[..1]].concat();
+        model.receptors.iter().for_each(|receptor| add(Kind::Receptor, &[receptor.at], &receptor.name.label));
+        for population in &model.populations {
+            match &population.area {
+                Area::Point(at) => add(Kind::People, &[*at], &population.name.label),
+                Area::Polygon(corners) => add(Kind::PopulatedArea, corners, &population.name.label),
+            }
+        }
+        model.congested.iter().for_each(|area| add(Kind::Congested, &area.corners, ""));
+        for source in &model.ignition_sources {
+            match source.spot {
+                Spot::Point => add(Kind::Igniter, &source.corners, ""),
+                Spot::Line => add(Kind::IgniterOutline, &source.corners, ""),
+                Spot::Polygon => add(Kind::IgniterOutline, &closed(&source.corners), ""),
+            }
+        }
+        for loc in &model.locs {
+            match &loc.line {
+                Some(line) => add(Kind::Line, &line.corners, ""),
+                None => add(Kind::Release, &[loc.at], &loc.name.label),
+            }
+        }
+        model.boundary.iter().for_each(|corners| add(Kind::Boundary, &closed(corners), ""));
+        if all.iter().filter(|own| own.kind == Kind::Release).count() > NAMED_SOURCES {
+            all.iter_mut().filter(|own| own.kind == Kind::Release).for_each(|own| own.label.clear());
+        }
+        Self(all)
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
+        self.0.iter().flat_map(|feature| feature.corners.iter().copied())
+    }
+
+    pub fn add_to(&self, legend: &mut Legend) {
+        let kinds: std::collections::BTreeSet<Kind> = self.0.iter().map(|feature| feature.kind).collect();
+        kinds.into_iter().map(Kind::style).for_each(|(swatch, text)| legend.add(swatch, text));
+    }
+
+    /// The areas and the lines.
+    pub fn draw(&self, canvas: &Canvas, axes: &Axes) {
+        for Feature { kind, corners, .. } in &self.0 {
+            let corners: Vec<Xy> = corners.iter().map(|corner| axes.at(corner.east, corner.north)).collect();
+            match kind.style().0 {
+                Swatch::Area(colour) => {
+                    canvas.fill(&corners, colour, 0.5);
+                    canvas.outline(&corners, Pen::solid(if colour == PALE_BLUE { BLUE } else { colour }, 2));
+                }
+                Swatch::Line(pen) => canvas.line(&corners, pen),
+                Swatch::Marker(..) => {}
+            }
+        }
+    }
+
+    /// The markers and all the names, which go on top.
+    pub fn label(&self, canvas: &Canvas, axes: &Axes, labels: &mut Labels) {
+        let page = |point: Point| axes.at(point.east, point.north);
+        let marker = |feature: &Feature| match feature.kind.style().0 {
+            Swatch::Marker(colour, _) => Some((page(feature.corners[0]), colour)).filter(|(at, _)| axes.contains(*at)),
+            _ => None,
+        };
+        let markers = || self.0.iter().filter_map(|feature| Some((feature, marker(feature)?)));
+        markers().for_each(|(_, (at, _))| labels.keep_clear(at, (17.0, 17.0)));
+        for (feature, (at, colour)) in markers().filter(|(feature, _)| !feature.label.is_empty()) {
+            labels.beside(canvas, &feature.label, at, colour);
+        }
+        markers().for_each(|(feature, (at, _))| feature.kind.style().0.draw(canvas, at));
+        for Feature { corners, label, .. } in
+            self.0.iter().filter(|own| own.kind == Kind::PopulatedArea && !own.label.is_empty())
+        {
+            let polygon = Polygon(corners.clone());
+            let (centre, (low, high)) = (polygon.centroid(), polygon.bounds());
+            // A name would hide an area that is much smaller than it.
+            if page(high).0 - page(low).0 < 150.0 {
+                labels.beside(canvas, label, page(centre), BLUE);
+            } else {
+                let spots = [0.0, 0.3, 0.6, 1.0]
+                    .into_iter()
+                    .flat_map(|share| corners.iter().map(move |corner| centre.towards(*corner, share)));
+                labels.on(canvas, &shortened(label, 520.0), spots.map(page), BLUE);
+            }
+        }
+    }
+}
+
+/// What two labels have in common before a comma, or else the first of them marked as one of several.
+fn shared(first: &str, second: &str) -> String {
+    const OTHERS: &str = " and others";
+    let common: Vec<&str> =
+        first.split(", ").zip(second.split(", ")).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
+    if common.is_empty() { format!("{}{OTHERS}", first.trim_end_matches(OTHERS)) } else { common.join(", ") }
+}
