@@ -47,6 +47,21 @@ fn radial() {
 }
 
 #[test]
+fn cell() {
+    own("cell");
+}
+
+#[test]
+fn two_phase() {
+    own("two_phase");
+}
+
+#[test]
+fn ranking() {
+    own("ranking");
+}
+
+#[test]
 fn malmo() {
     if let Some(study) = shared("acceptance/malmo.qra") {
         matches(&study, &study.with_extension("expected.json"));

@@ -124,7 +124,7 @@ fn the_dose_table_carries_the_mass_through_every_distance() {
         let cloud = &Scenario::new(chain, base.vulnerability, 1.0).unwrap().clouds(wind, Concern::Dose)[0];
         let section = cloud.sections.iter().find(|section| section.x > 2000.0).unwrap();
         let through = integral(0.0, section.z + 5.0 * section.depth, 40, |z| {
-            let dose = Dose::new(cloud, z, 1.0, 1e9, (cloud.emission.mass * 1e-11).ln());
+            let dose = Dose::new(cloud, z, 1.0, 1e9, (cloud.emission.mass * 1e-11).ln(), 1.0);
             let across = |y| dose.as_ref().map_or(0.0, |dose| dose.ln_at(section.x, y).exp());
             2.0 * integral(0.0, 15.0 * section.across.half(), 600, across)
         });
@@ -182,7 +182,7 @@ fn a_fifth_of_the_step_changes_little() {
         for wind in [D5, F2] {
             let emission = scenario.clouds(wind, Concern::Dose)[0].emission;
             let [coarse, fine] = [STRIDE, STRIDE / 5.0].map(|stride| {
-                Cloud::with_stride(emission, &scenario.substance, &scenario.chain.air, wind, stride).peaks(GROUND)
+                Cloud::until(emission, &scenario.substance, &scenario.chain.air, wind, stride, &|_| false).peaks(GROUND)
             });
             [100.0, 300.0, 1000.0, 10_000.0].into_iter().for_each(|x| assert_close(coarse(x), fine(x), 0.03));
         }

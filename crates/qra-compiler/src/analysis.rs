@@ -7,6 +7,8 @@ use qra_syntax::ast::{Expr, ExprKind, Word};
 use crate::document::Declared;
 use crate::lower::Lowered;
 use crate::overrides::{Action, Override, Overrides};
+use crate::propagation;
+use crate::schema::METHODS;
 use crate::scope::{Scope, all};
 use crate::structure::duplicate;
 use crate::study::Compiler;
@@ -23,6 +25,10 @@ pub fn analysis(compiler: &mut Compiler, declared: &Declared, set: &Overrides) -
     let with = document.inside(declared, "with").flat_map(|with| &with.block.entries);
     let with: Vec<Override> = with.map(Override::of).collect();
     let overrides = set.and(with.iter().cloned());
+    let method = compiler.in_scope(&overrides, |scope| method(scope, declared))?;
+    if method != "one_at_a_time" {
+        return propagation::stated(compiler, declared, method, set, &with);
+    }
     let base = compiler.case(set, &with);
     let rows = compiler.in_scope(&overrides, |scope| rows(scope, declared))?;
     let varied = all(rows.into_iter().map(|(name, members)| {
@@ -33,15 +39,36 @@ pub fn analysis(compiler: &mut Compiler, declared: &Declared, set: &Overrides) -
     Ok(Analysis { name: declared.name(), base: base?, method: Method::OneAtATime(varied?) })
 }
 
+/// It warns of the keys that belong to other methods.
+fn method<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<&'static str> {
+    let method = scope.required(declared.into(), "method")?.choice(&METHODS);
+    let own: &[&str] = match method {
+        "one_at_a_time" => &["factor", "vary"],
+        "interval" | "first_order" => &["hold"],
+        "fuzzy" => &["hold", "levels"],
+        "two_phase" => &["hold", "outer", "inner"],
+        "probability_bounds" => &["hold", "samples", "dependence"],
+        _ => &["hold", "samples"],
+    };
+    let help = format!("`{method}` takes `{}`", own.join("`, `"));
+    for entry in declared.block.entries.iter().filter(|entry| declared.spec.param(&entry.key.text).is_some()) {
+        if entry.key.text != "method" && !own.contains(&entry.key.text.as_str()) {
+            scope.warn_of_no_effect(declared.into(), &entry.key.text, &help);
+        }
+    }
+    for group in scope.document.inside(declared, "group").filter(|_| method != "one_at_a_time") {
+        scope.warn_of_no_effect(group.into(), "vary", "only `one_at_a_time` has groups");
+    }
+    Ok(method)
+}
+
 /// The rows of the sensitivity table: single inputs first, then groups.
 fn rows<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Vec<(Name, Vec<Member>)>> {
     let document = scope.document;
     let fixed = |scope: &mut Scope<'a, '_>, owner: &'a Declared| -> Checked<Option<f64>> {
         Ok(scope.optional(owner.into(), "factor")?.and_then(|factor| scope.builder.nominal(factor.id())))
     };
-    let (method, factor) = (scope.required(declared.into(), "method"), fixed(scope, declared));
-    method?;
-    let factor = factor?.ok_or(Reported)?;
+    let factor = fixed(scope, declared)?.ok_or(Reported)?;
     let mut rows: Vec<(Word, Name, Vec<Member>)> = Vec::new();
     for (path, members) in inputs(scope, declared, factor)? {
         let label = document.values.get(&path.text).and_then(|(definition, _)| definition.label.as_ref());

@@ -14,6 +14,7 @@ mod expand;
 mod load;
 mod lower;
 mod overrides;
+mod propagation;
 pub mod schema;
 mod scope;
 mod structure;

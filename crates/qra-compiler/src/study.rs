@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use qra_data::Files;
-use qra_plan::{About, Case, Change, Model, Plan, Variability, Variant};
+use qra_plan::{About, Analysis, Case, Change, Method, Model, Plan, Variability, Variant};
 use qra_syntax::{Diagnostic, FileId, Sources, Span};
 
 use crate::analysis::analysis;
@@ -12,6 +12,7 @@ use crate::document::{Declared, Document};
 use crate::load;
 use crate::lower::{Lowered, lower};
 use crate::overrides::{Override, Overrides};
+use crate::propagation;
 use crate::scope::{Scope, all};
 use crate::value::{Checked, Reported};
 use crate::workspace::Workspace;
@@ -60,13 +61,13 @@ pub struct Compiler<'a, 'f> {
     pub document: &'a Document,
     workspace: &'a mut Workspace<'f>,
     diagnostics: Vec<Diagnostic>,
-    spots: BTreeMap<String, Span>,
+    pub spots: BTreeMap<String, Span>,
 }
 
 impl<'f> Compiler<'_, 'f> {
     fn plan(&mut self, main: FileId, stem: &str, options: &Options) -> Checked<Plan> {
         let document = self.document;
-        let set = self.command_line(&options.set);
+        let set = self.command_line("--set", &options.set);
         let mut nominal = self.lower(&set);
         let (assumptions, notes) =
             (std::mem::take(&mut nominal.findings.assumptions), std::mem::take(&mut nominal.findings.notes));
@@ -78,8 +79,14 @@ impl<'f> Compiler<'_, 'f> {
             analyses = all(document.of_kind("analysis").map(|declared| analysis(self, declared, &set)));
         }
         let model = model?;
-        if !self.diagnostics.iter().any(Diagnostic::is_error) {
-            self.warn_of_idle_values(main, &model);
+        if !options.nominal && document.of_kind("analysis").next().is_none() {
+            analyses = propagation::fitting(self, &set, &model);
+        }
+        if let (false, Ok(analyses)) = (self.diagnostics.iter().any(Diagnostic::is_error), &analyses) {
+            self.warn_of_idle_values(main);
+            if !options.nominal {
+                self.warn_of_idle_uncertainty(&model, analyses);
+            }
         }
         Ok(Plan {
             about: about?,
@@ -124,28 +131,47 @@ impl<'f> Compiler<'_, 'f> {
         Ok(Variant { name: declared.name(), case })
     }
 
-    fn command_line(&mut self, set: &[String]) -> Overrides {
+    /// `origin` names the texts in a message.
+    pub fn command_line(&mut self, origin: &str, set: &[String]) -> Overrides {
         let parsed =
-            set.iter().map(|text| qra_syntax::parse_entry(self.workspace.sources.add("--set", text.as_str()), text));
+            set.iter().map(|text| qra_syntax::parse_entry(self.workspace.sources.add(origin, text.as_str()), text));
         let entries: Vec<_> =
             parsed.filter_map(|entry| entry.map_err(|problems| self.diagnostics.extend(problems)).ok()).collect();
         Overrides(entries.iter().map(Override::of).collect())
     }
 
-    fn warn_of_idle_values(&mut self, main: FileId, model: &Model) {
+    fn warn_of_idle_values(&mut self, main: FileId) {
         for name in self.document.unused(main) {
             let unused = Diagnostic::warning("unused", format!("`{}` is never used", name.text));
             self.diagnostics.push(unused.at(name.span, "defined here").help("use it or remove it"));
         }
-        for input in model.inputs.iter().filter(|input| input.variability == Variability::LackOfKnowledge) {
+    }
+
+    fn warn_of_idle_uncertainty(&mut self, model: &Model, analyses: &[Analysis]) {
+        let is_propagated = analyses.iter().any(|analysis| matches!(analysis.method, Method::Propagation(_)));
+        for input in model
+            .inputs
+            .iter()
+            .filter(|input| input.variability == Variability::LackOfKnowledge && !is_propagated && !analyses.is_empty())
+        {
             let message = format!(
                 "`{}` is uncertain, and only its nominal value, {}, is used",
                 input.path,
                 input.unit.show(input.nominal)
             );
-            let help = "vary it in an `analysis`, or declare it `random` if it differs from accident to accident";
+            let help =
+                "add an `analysis` that propagates it, or declare it `random` if it differs from accident to accident";
             self.diagnostics
                 .push(Diagnostic::warning("nominal_only", message).at(self.spots[&input.path], "uncertain").help(help));
+        }
+        let models = || analyses.iter().map(|analysis| &analysis.base.model).chain([model]);
+        for declared in self.document.of_kind("correlation") {
+            if !models().flat_map(|model| &model.correlations).any(|own| own.name == declared.path) {
+                let warning = Diagnostic::warning("no_effect", format!("`{}` has no effect", declared.path))
+                    .at(declared.block.header(), "not used");
+                self.diagnostics
+                    .push(warning.help("both inputs must be distributions themselves, and not computed from one"));
+            }
         }
     }
 

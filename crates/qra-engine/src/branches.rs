@@ -8,7 +8,7 @@ use qra_physics::passive::PassiveCloud;
 use qra_physics::tabulated::Table;
 use qra_physics::{Footprint, Harm, Vulnerability};
 use qra_plan::graph::{Id, Values};
-use qra_plan::{Hazard, Loc, Model};
+use qra_plan::{Grid, Hazard, Loc, Model};
 use rayon::prelude::*;
 
 use crate::cache::Known;
@@ -33,7 +33,13 @@ impl Setting<'_> {
 
     /// The scenario of a chain with these values.
     pub fn known(&self, chain: &Chain<Id>, values: &Values) -> Arc<Known> {
-        self.cache.scenario(chain.map(&mut |id| values[id]), self.vulnerability(), values[self.model.grid.height])
+        let grid = &self.model.grid;
+        self.cache.scenario(
+            chain.map(&mut |id| values[id]),
+            self.vulnerability(),
+            values[grid.height],
+            Grid::coarseness(grid.directions),
+        )
     }
 }
 
@@ -66,9 +72,6 @@ pub fn branches(
     values: &Values,
 ) -> Result<Vec<Branch>, Failure> {
     let (vulnerability, cache) = (setting.vulnerability(), setting.cache);
-    let in_each = |footprint: &(dyn Fn(&Class) -> Arc<dyn Footprint> + Sync)| {
-        classes.par_iter().map(footprint).collect::<Vec<_>>()
-    };
     Ok(match &loc.hazard {
         Hazard::Harmless => vec![(Some(Effect::Nothing), 1.0, vec![Arc::new(NoHarm) as _])],
         Hazard::Formula(_) => vec![(
@@ -96,11 +99,16 @@ pub fn branches(
         Hazard::Chain(chain) => {
             let known = setting.known(chain, values);
             let scenario = possible(&known, loc)?;
-            let branch = |(effect, probability)| {
-                (Some(effect), probability, in_each(&|class| cache.footprint(&known, scenario, effect, class.wind)))
-            };
             // Where the map decides, this only lists what can happen.
-            scenario.effects(scenario.delayed_ignition().unwrap_or(0.5)).into_iter().map(branch).collect()
+            let tree = scenario.effects(scenario.delayed_ignition().unwrap_or(0.5));
+            let effects: Vec<Effect> = tree.iter().map(|(effect, _)| *effect).collect();
+            let by_class: Vec<_> =
+                classes.par_iter().map(|class| cache.footprints(&known, scenario, &effects, class.wind)).collect();
+            let in_each = |index: usize| by_class.iter().map(|footprints| Arc::clone(&footprints[index])).collect();
+            tree.iter()
+                .enumerate()
+                .map(|(index, (effect, probability))| (Some(*effect), *probability, in_each(index)))
+                .collect()
         }
     })
 }

@@ -9,7 +9,7 @@ use qra_plan::geometry::{Point, Polygon};
 use rayon::prelude::*;
 
 use crate::map::Map;
-use crate::results::Contour;
+use crate::results::{Contour, RiskGrid};
 
 /// Halvings of a cell's edge.
 const BISECTIONS: usize = 10;
@@ -23,14 +23,30 @@ pub fn contour(map: &Map, level: Frequency) -> Contour {
         let corners = ring.0[1..].par_iter().map(|corner| crossing(map, level, corner.x - 0.5, corner.y - 0.5));
         Polygon(corners.collect())
     });
-    let rings: Vec<Polygon> = rings.collect();
+    let own = enclosed(grid, level, rings.collect(), |index| grid.values[index] >= level);
+    Contour { leaves_grid: own.leaves_grid || map.peaks[1] >= level, ..own }
+}
+
+/// Around where some other values on the grid reach a threshold. They are linear between its points.
+pub fn of_values(grid: &RiskGrid, level: Frequency, values: &[f64], threshold: f64) -> Contour {
+    let lines =
+        ContourBuilder::new(grid.side, grid.side, true).lines(values, &[threshold]).expect("the grid is square");
+    let metres = |place: f64| ((place - 0.5) * grid.cell - grid.half_width).clamp(-grid.half_width, grid.half_width);
+    let rings = lines
+        .iter()
+        .flat_map(|line| line.geometry())
+        .map(|ring| Polygon(ring.0[1..].iter().map(|corner| Point::new(metres(corner.x), metres(corner.y))).collect()));
+    enclosed(grid, level, rings.collect(), |index| values[index] >= threshold)
+}
+
+fn enclosed(grid: &RiskGrid, level: Frequency, rings: Vec<Polygon>, is_inside: impl Fn(usize) -> bool) -> Contour {
     let last = grid.side - 1;
-    let edge = (0..grid.side).flat_map(|i| [i, last * grid.side + i, i * grid.side, i * grid.side + last]);
+    let mut edge = (0..grid.side).flat_map(|i| [i, last * grid.side + i, i * grid.side, i * grid.side + last]);
+    // Holes run the other way round.
     Contour {
         level,
-        // Holes run the other way round.
         area: rings.iter().map(Polygon::signed_area).sum::<f64>().abs(),
-        leaves_grid: map.peaks[1] >= level || edge.into_iter().any(|index| grid.values[index] >= level),
+        leaves_grid: edge.any(is_inside),
         rings,
     }
 }

@@ -47,6 +47,17 @@ impl Curve {
             .map_or(Frequency::default(), |step| step.frequency)
     }
 
+    /// The frequency per year of each of some rising numbers of deaths or more.
+    pub fn at_each(&self, deaths: &[f64]) -> Vec<f64> {
+        let steps: Vec<Step> = self.steps().collect();
+        let at = |deaths: &f64| {
+            steps[..steps.partition_point(|step| step.deaths * ROUNDING >= *deaths)]
+                .last()
+                .map_or(0.0, |step| step.frequency.per_year())
+        };
+        deaths.iter().map(at).collect()
+    }
+
     /// The area under the curve.
     pub fn expected_deaths(&self) -> Frequency {
         let steps: Vec<Step> = self.steps().collect();

@@ -180,7 +180,7 @@ fn by_the_map(
                 let turning = if end.effect == Effect::Explosion { Effect::FlashFire } else { end.effect };
                 let accident = Accident {
                     frequency: frequency * end.weight,
-                    footprint: cache.footprint(known, scenario, turning, class.wind),
+                    footprint: cache.footprints(known, scenario, &[turning], class.wind).remove(0),
                 };
                 (
                     Some(end.effect),

@@ -13,4 +13,13 @@ impl Failure {
     pub(crate) fn new(code: &'static str, path: impl Into<String>, message: String, help: impl Into<String>) -> Self {
         Self { path: path.into(), code, message, help: help.into() }
     }
+
+    pub(crate) fn not_finite(name: &qra_plan::Name, value: f64) -> Self {
+        Self::new(
+            "not_finite",
+            format!("measure {}", name.id),
+            format!("`{}` is not a finite number: it gives {value}", name.id),
+            "look for a division by zero, a root or a logarithm of a negative number, or a property that the substance does not have",
+        )
+    }
 }

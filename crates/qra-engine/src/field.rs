@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use libm::{exp, log};
-use qra_physics::{Harm, Shape};
+use libm::log;
+use qra_physics::{Harm, Shape, fast};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
@@ -69,8 +69,10 @@ pub struct Field {
     /// That of all its accidents, in the periods of its channel.
     frequency: f64,
     channel: Channel,
+    fineness: f64,
     rings: Rings,
     compass: Compass,
+    columns_per_direction: f64,
     first: usize,
     /// Logarithms of frequencies per second. A row has one value if it is the same all round, and
     /// none if it is zero. So are all rows after the last.
@@ -133,8 +135,10 @@ impl Field {
                 blasts: source.blasts.clone(),
                 frequency: frequency * source.places.whole().share,
                 channel,
+                fineness: FINENESS * compass.coarseness(),
                 rings,
                 compass,
+                columns_per_direction: 1.0 / stride as f64,
                 first,
                 end: rings.radius(first + rows.len()),
                 rows,
@@ -145,7 +149,7 @@ impl Field {
 
     /// The frequency per second at a point within the field's distances.
     pub fn value(&self, point: Point) -> f64 {
-        let near = self.places.seen_from(point, self.end, FINENESS * self.compass.coarseness());
+        let near = self.places.seen_from(point, self.end, self.fineness);
         let turning = near.fold(0.0, |sum, place| sum + place.share * self.around(place.at, point));
         if self.blasts.0.is_empty() {
             turning
@@ -164,35 +168,44 @@ impl Field {
         let Some(inner) = self.rows.get(ring.saturating_sub(self.first)) else { return 0.0 };
         let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
         let columns = inner.len().max(outer.len());
-        let column = if columns > 1 {
-            self.compass.place(at.bearing(point)) * (columns as f64 / self.compass.directions as f64)
-        } else {
-            0.0
-        };
+        let bearing = || fast::bearing(point.east - at.east, point.north - at.north);
+        let column = if columns > 1 { self.compass.place(bearing()) * self.columns_per_direction } else { 0.0 };
+        let wrapped = |column: usize| if column >= columns { column - columns } else { column };
+        let whole = column as u32;
+        let (left, right) = (wrapped(whole as usize), wrapped(whole as usize + 1));
         let along = |row: &[f32]| match row {
             [] => f64::NEG_INFINITY,
             [value] => f64::from(*value),
-            _ => blend(
-                row[column as usize % columns].into(),
-                row[(column as usize + 1) % columns].into(),
-                column.fract(),
-            ),
+            _ => blend(row[left].into(), row[right].into(), column - f64::from(whole)),
         };
-        exp(blend(along(inner), along(outer), outwards))
+        fast::exp(blend(along(inner), along(outer), outwards))
     }
 
-    /// Where it may peak: on each ring around the middle place, along a line, and at its blasts.
+    /// A circle outside which it is zero.
+    pub fn extent(&self) -> (Point, f64) {
+        let whole = self.places.whole();
+        (whole.at, (whole.radius + self.end).max(self.blasts.reach(whole.at)))
+    }
+
+    /// Where it may peak: around the middle place, along a line, and at its blasts.
     pub fn crests(&self) -> impl Iterator<Item = Point> + '_ {
         let (at, count) = (self.places.whole().at, self.places.each().count());
-        let on_line = self.places.each().map(|place| place.at).filter(move |_| count > 1).step_by(count.div_ceil(500));
-        let on_rings = self.rows.iter().enumerate().filter_map(move |(ring, row)| {
-            let column = (0..row.len()).max_by(|a, b| row[*a].total_cmp(&row[*b]))?;
-            let (radius, (sin, cos)) = (
-                self.rings.radius(self.first + ring),
-                libm::sincos(self.compass.bearing(column * self.compass.directions / row.len())),
-            );
-            Some(Point::new(at.east + radius * sin, at.north + radius * cos))
-        });
+        let on_line = self.places.each().map(|place| place.at).filter(move |_| count > 1).step_by(count.div_ceil(200));
+        let highest: Vec<f32> =
+            self.rows.iter().map(|row| row.iter().copied().fold(f32::NEG_INFINITY, f32::max)).collect();
+        let is_peak = move |ring: usize| {
+            (ring == 0 || highest[ring - 1] < highest[ring])
+                && highest.get(ring + 1).is_none_or(|next| *next <= highest[ring])
+        };
+        let on_rings =
+            self.rows.iter().enumerate().filter(move |(ring, _)| is_peak(*ring)).filter_map(move |(ring, row)| {
+                let column = (0..row.len()).max_by(|a, b| row[*a].total_cmp(&row[*b]))?;
+                let (radius, (sin, cos)) = (
+                    self.rings.radius(self.first + ring),
+                    libm::sincos(self.compass.bearing(column * self.compass.directions / row.len())),
+                );
+                Some(Point::new(at.east + radius * sin, at.north + radius * cos))
+            });
         on_rings.chain(on_line).chain(self.blasts.0.iter().map(|blast| blast.at))
     }
 
@@ -256,8 +269,10 @@ fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, co
             }
         }
     }
-    let row = |sum: Vec<f64>| {
-        (0..sum.len().min(columns)).map(|i| log(sum.iter().skip(i).step_by(columns).sum()) as f32).collect()
+    let ln = |value: f64| if value > f64::MIN_POSITIVE { fast::ln(value) as f32 } else { f32::NEG_INFINITY };
+    let row = |sum: Vec<f64>| match sum.len() {
+        ..=1 => sum.into_iter().map(ln).collect(),
+        _ => (0..columns).map(|i| ln(sum[i] + sum[i + columns] + sum[i + 2 * columns])).collect(),
     };
     sums.into_iter().map(row).collect()
 }

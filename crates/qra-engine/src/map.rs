@@ -30,7 +30,7 @@ pub struct Map {
     pub grid: RiskGrid,
     /// The highest risk that the tables show inside the grid, and outside it.
     pub peaks: [Frequency; 2],
-    /// Points at which the risk from one source peaks, at each distance from it.
+    /// Points at which the risk from one source peaks.
     pub crests: Vec<Point>,
 }
 
@@ -57,10 +57,7 @@ impl Map {
         let half_cells = (half_width / cell - 1e-6).ceil().clamp(1.0, Grid::MAX_HALF_CELLS) as usize;
         let mut grid =
             RiskGrid { half_width: half_cells as f64 * cell, cell, side: 2 * half_cells + 1, values: Vec::new() };
-        let values = (0..grid.side * grid.side)
-            .into_par_iter()
-            .map(|index| Frequency::from_si(total(&fields, grid.point(index))));
-        grid.values = values.collect();
+        grid.values = on_grid(&fields, &grid);
         let crests: Vec<Point> = fields.par_iter().flat_map_iter(Field::crests).collect();
         let peak = |is_outside: bool| {
             let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);
@@ -73,6 +70,24 @@ impl Map {
     pub fn risk(&self, point: Point) -> Frequency {
         Frequency::from_si(total(&self.fields, point))
     }
+}
+
+/// Each field is added to the cells that it reaches, row by row.
+fn on_grid(fields: &[Field], grid: &RiskGrid) -> Vec<Frequency> {
+    let extents: Vec<(Point, f64)> = fields.iter().map(Field::extent).collect();
+    let of_row = |row: usize| {
+        let (mut sums, start) = (vec![0.0; grid.side], grid.point(row * grid.side));
+        for (field, (centre, radius)) in
+            fields.iter().zip(&extents).filter(|(_, (centre, radius))| (start.north - centre.north).abs() <= *radius)
+        {
+            let [first, last] = [-radius, *radius].map(|side| ((centre.east + side - start.east) / grid.cell) as usize);
+            for (column, sum) in sums.iter_mut().enumerate().take(last.saturating_add(1)).skip(first) {
+                *sum += field.value(Point::new(start.east + column as f64 * grid.cell, start.north));
+            }
+        }
+        sums.into_iter().map(Frequency::from_si)
+    };
+    (0..grid.side).into_par_iter().flat_map_iter(of_row).collect()
 }
 
 fn total(fields: &[Field], point: Point) -> f64 {

@@ -14,6 +14,8 @@ use crate::{Failure, verdict};
 pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
     let model = site.model;
     let boundary = site.boundary().map(Polygon);
+    let coarseness = site.climate.compass.coarseness().max(1.0).powi(2);
+    let outline = |polygon: &Polygon| outline(polygon, (2000.0 / (coarseness * coarseness)).max(60.0));
     let is_outside = |point: &Point| boundary.as_ref().is_none_or(|boundary| !boundary.contains(*point));
 
     let receptors = model
@@ -31,7 +33,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
             Area::Point(at) => (at, is_outside(&at)),
             Area::Polygon(corners) => {
                 let (polygon, map) = (Polygon(corners), site.map()?);
-                let inside = patches(&polygon, polygon.centroid()).into_iter().map(|(point, _)| point);
+                let inside = patches(&polygon, polygon.centroid(), coarseness).into_iter().map(|(point, _)| point);
                 let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
                 let near = map.crests.iter().copied();
                 let all: Vec<Point> =
@@ -47,7 +49,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
-        let fence = worst(map, outline(boundary).collect());
+        let fence = worst(map, self::outline(boundary, 4000.0 / coarseness).collect());
         let level = map.risk(fence);
         let higher = (0..map.grid.values.len())
             .filter(|index| map.grid.values[*index] > level)
@@ -60,9 +62,9 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
     Ok(places)
 }
 
-fn outline(polygon: &Polygon) -> impl Iterator<Item = Point> {
+fn outline(polygon: &Polygon, points: f64) -> std::vec::IntoIter<Point> {
     let length: f64 = polygon.edges().map(|(a, b)| a.distance(b)).sum();
-    polygon.outline(length / 4000.0)
+    polygon.outline(length / points).collect::<Vec<_>>().into_iter()
 }
 
 /// The first of the points with the highest risk. There is at least one.

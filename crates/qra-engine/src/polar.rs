@@ -3,13 +3,12 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use libm::{exp, log, sincos};
+use libm::{exp, sincos};
+use qra_physics::fast::ln;
 use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::Grid;
 
-/// The most directions that there can be, and the number that the rings below are stated for.
 const FINEST: usize = Grid::DIRECTIONS[0];
-const USUAL: f64 = 1440.0;
 /// Away from its axis, a plume is followed until it has fallen to this share of the axis's value.
 pub const NEGLIGIBLE: f64 = 1e-7;
 
@@ -45,9 +44,8 @@ impl Compass {
         TAU / self.directions as f64
     }
 
-    /// The factor on every other step of the engine, so that one setting refines them all.
     pub fn coarseness(self) -> f64 {
-        (USUAL / self.directions as f64).sqrt()
+        Grid::coarseness(self.directions)
     }
 
     pub fn bearing(self, direction: usize) -> f64 {
@@ -56,7 +54,9 @@ impl Compass {
 
     /// A bearing as a place among the directions, from 0 up to their number.
     pub fn place(self, bearing: f64) -> f64 {
-        (bearing / self.step() - self.offset).rem_euclid(self.directions as f64)
+        let count = self.directions as f64;
+        let place = bearing * (count / TAU) - self.offset;
+        if (0.0..count).contains(&place) { place } else { place.rem_euclid(count) }
     }
 }
 
@@ -65,6 +65,9 @@ impl Compass {
 pub struct Rings {
     step: f64,
     growth: f64,
+    /// One over each of those.
+    per_step: f64,
+    knee: f64,
 }
 
 impl Rings {
@@ -84,20 +87,22 @@ impl Rings {
 
     /// The change from even steps to growing ones falls on a ring.
     fn new(step: f64, growth: f64, compass: Compass) -> Self {
-        Self { step: step * compass.coarseness(), growth: 1.0 / (1.0 / (growth * compass.coarseness())).round() }
+        let (step, knee) = (step * compass.coarseness(), (1.0 / (growth * compass.coarseness())).round());
+        Self { step, growth: 1.0 / knee, per_step: 1.0 / step, knee }
     }
 
     /// Ring 0 lies one step from the source.
     pub fn radius(self, ring: usize) -> f64 {
-        let (count, knee) = (ring as f64 + 1.0, 1.0 / self.growth);
+        let (count, knee) = (ring as f64 + 1.0, self.knee);
         self.step * if count <= knee { count } else { knee * exp((count - knee) * self.growth) }
     }
 
     /// The ring inside a radius, and the share of the way from it to the next.
     pub fn place(self, radius: f64) -> (usize, f64) {
-        let (steps, knee) = (radius / self.step, 1.0 / self.growth);
-        let place = (if steps <= knee { steps } else { knee + log(steps / knee) * knee } - 1.0).max(0.0);
-        (place as usize, place.fract())
+        let steps = radius * self.per_step;
+        let place = if steps <= self.knee { steps } else { self.knee + ln(steps * self.growth) * self.knee } - 1.0;
+        let inside = place as u32;
+        (inside as usize, if place > 0.0 { place - f64::from(inside) } else { 0.0 })
     }
 }
 

@@ -7,6 +7,9 @@ use qra_plan::weather::Layout;
 use qra_plan::{About, Change, Criteria, Frequency, Name, Person, Probability};
 use serde::{Serialize, Serializer};
 
+pub use crate::findings::Analysed;
+use crate::findings::Propagated;
+
 pub const FORMAT: u32 = 1;
 
 /// Things by name, in the study's order. It is serialised as an object.
@@ -53,6 +56,8 @@ pub struct Results {
     pub analyses: Named<Named<Analysed>>,
     /// The cases of each one-at-a-time analysis.
     pub sensitivity: Named<Sensitivity>,
+    /// The inputs of each other analysis, and what it found of the risk.
+    pub uncertainty: Named<Propagated>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
 }
@@ -90,13 +95,6 @@ pub struct Case {
     pub changes: Vec<Change>,
     #[serde(flatten)]
     pub evaluation: Evaluation,
-}
-
-/// What an analysis found for one measure.
-#[derive(Clone, Debug, Serialize)]
-#[serde(untagged)]
-pub enum Analysed {
-    OneAtATime { nominal: f64, inputs: Named<Swing> },
 }
 
 /// A measure with one input low and high, and whether the input was held at a limit for it.

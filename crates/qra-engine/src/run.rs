@@ -1,21 +1,28 @@
 //! Runs a plan: the nominal study, its variants and its analyses.
 
-use qra_plan::graph::Id;
-use qra_plan::{Method, Model, Name, Plan};
+use qra_plan::{Method, Model, Plan};
 
 use crate::assess::assess;
 use crate::results::{
     Analysed, Case, Evaluation, FORMAT, Measure, Named, Requirement, Results, Sensitivity, Swing, Variant, Varied,
 };
 use crate::site::Site;
+use crate::uncertainty::propagate;
 use crate::{Cache, Failure};
 
+/// Is told what is being computed, how many of its steps are done, and of how many if that is known.
+pub type Progress<'a> = &'a (dyn Fn(&str, usize, Option<usize>) + Sync);
+
 pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
+    run_with(plan, cache, &|_, _, _| {})
+}
+
+pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Results, Failure> {
     let inputs = plan.model.nominal_inputs();
     let mut site = Site::new(&plan.model, &inputs, cache)?;
     let nominal = evaluate(&mut site)?;
     let requirements = plan.model.requirements.iter().map(|requirement| {
-        let holds = finite(&mut site, &requirement.name, requirement.holds)? != 0.0;
+        let holds = site.finite(&requirement.name, requirement.holds)? != 0.0;
         Ok(Requirement { label: requirement.name.label.clone(), holds })
     });
     let requirements = requirements.collect::<Result<_, _>>()?;
@@ -27,8 +34,23 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
         Ok((variant.name.id.clone(), Variant { label: variant.name.label.clone(), case }))
     });
     let variants = variants.collect::<Result<_, _>>()?;
-    let sensitivity: Named<Sensitivity> =
-        plan.analyses.iter().map(|a| Ok((a.name.id.clone(), runner.analysis(a)?))).collect::<Result<_, _>>()?;
+    let (mut analyses, mut sensitivity, mut uncertainty) = (Vec::new(), Vec::new(), Vec::new());
+    for analysis in &plan.analyses {
+        let id = || analysis.name.id.clone();
+        match &analysis.method {
+            Method::OneAtATime(rows) => {
+                let found = runner.one_at_a_time(analysis, rows, progress)?;
+                analyses.push((id(), swings(&found)));
+                sensitivity.push((id(), found));
+            }
+            Method::Propagation(propagation) => {
+                let found = propagate(analysis, propagation, plan.about.seed, cache, progress)?;
+                runner.warnings.extend(found.warnings);
+                analyses.push((id(), found.measures));
+                uncertainty.push((id(), found.rest));
+            }
+        }
+    }
     let warnings = [plan.warnings.clone(), runner.warnings].concat();
     Ok(Results {
         format: FORMAT,
@@ -42,8 +64,9 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
             !matches!(loc.hazard, qra_plan::Hazard::Formula(_) | qra_plan::Hazard::Harmless)
         })?,
         variants,
-        analyses: sensitivity.0.iter().map(|(name, sensitivity)| (name.clone(), swings(sensitivity))).collect(),
-        sensitivity,
+        analyses: Named(analyses),
+        sensitivity: Named(sensitivity),
+        uncertainty: Named(uncertainty),
         warnings,
         notes: plan.notes.clone(),
     })
@@ -52,27 +75,13 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
 fn evaluate(site: &mut Site) -> Result<Evaluation, Failure> {
     let risk = assess(site)?;
     let measures = site.model.measures.iter().map(|measure| {
-        let nominal = measure.unit.express(finite(site, &measure.name, measure.value)?);
+        let nominal = measure.unit.express(site.finite(&measure.name, measure.value)?);
         Ok((
             measure.name.id.clone(),
             Measure { label: measure.name.label.clone(), nominal, unit: measure.unit.name.clone() },
         ))
     });
     Ok(Evaluation { measures: measures.collect::<Result<_, _>>()?, risk })
-}
-
-fn finite(site: &mut Site, name: &Name, id: Id) -> Result<f64, Failure> {
-    let value = site.evaluate(&[id])?[0];
-    if value.is_finite() {
-        return Ok(value);
-    }
-    let message = format!("`{}` is not a finite number: it gives {value}", name.id);
-    Err(Failure::new(
-        "not_finite",
-        format!("measure {}", name.id),
-        message,
-        "look for a division by a result that is zero, or a property that the substance does not have",
-    ))
 }
 
 struct Runner<'a> {
@@ -115,13 +124,18 @@ impl Runner<'_> {
         Ok(evaluation)
     }
 
-    fn analysis(&mut self, analysis: &qra_plan::Analysis) -> Result<Sensitivity, Failure> {
-        let Method::OneAtATime(rows) = &analysis.method;
+    fn one_at_a_time(
+        &mut self,
+        analysis: &qra_plan::Analysis,
+        rows: &[qra_plan::Varied],
+        progress: Progress,
+    ) -> Result<Sensitivity, Failure> {
         let title = format!("analysis `{}`", analysis.name.id);
         let base = self.case(&analysis.base, &title)?;
-        let inputs = rows.iter().map(|row| {
+        let inputs = rows.iter().enumerate().map(|(index, row)| {
             let low = self.case(&row.low, &format!("{title} with `{}` low", row.name.id))?;
             let high = self.case(&row.high, &format!("{title} with `{}` high", row.name.id))?;
+            progress(&analysis.name.label, index + 1, Some(rows.len()));
             Ok((row.name.id.clone(), Varied { label: row.name.label.clone(), low, high }))
         });
         Ok(Sensitivity { label: analysis.name.label.clone(), base, inputs: inputs.collect::<Result<_, _>>()? })

@@ -42,7 +42,7 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
             let polygon = Polygon(corners.clone());
             let centre = polygon.centroid();
             let nearest = places().min_by(|a, b| a.distance(centre).total_cmp(&b.distance(centre))).unwrap_or(centre);
-            patches(&polygon, nearest).into_iter().filter(|(point, _)| near(*point).next().is_some()).collect()
+            patches(&polygon, nearest, 1.0).into_iter().filter(|(point, _)| near(*point).next().is_some()).collect()
         }
     };
     let patches: Vec<_> = people.iter().map(patches).collect();
@@ -69,13 +69,13 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
 }
 
 /// Points in a polygon, each with the share of its area that it stands for. They are closest near `focus`.
-pub fn patches(polygon: &Polygon, focus: Point) -> Vec<(Point, f64)> {
+pub fn patches(polygon: &Polygon, focus: Point, coarseness: f64) -> Vec<(Point, f64)> {
     let (low, high) = polygon.bounds();
     let beside = (low.east - focus.east).max(focus.east - high.east).max(0.0);
     let mut patches = Vec::new();
-    for (north, height) in graded(low.north, high.north, focus.north, beside) {
+    for (north, height) in graded(low.north, high.north, focus.north, beside, coarseness) {
         for pair in polygon.crossings(Point::new(0.0, north), FRAC_PI_2).chunks_exact(2) {
-            let row = graded(pair[0], pair[1], focus.east, north - focus.north);
+            let row = graded(pair[0], pair[1], focus.east, north - focus.north, coarseness);
             patches.extend(row.map(|(east, width)| (Point::new(east, north), width * height)));
         }
     }
@@ -85,11 +85,11 @@ pub fn patches(polygon: &Polygon, focus: Point) -> Vec<(Point, f64)> {
 
 /// The middles and widths of steps from `start` to `end`, each a fiftieth of the whole at most,
 /// and of its distance from a focus that lies `aside` from the line at `focus`.
-fn graded(start: f64, end: f64, focus: f64, aside: f64) -> impl Iterator<Item = (f64, f64)> {
+fn graded(start: f64, end: f64, focus: f64, aside: f64, coarseness: f64) -> impl Iterator<Item = (f64, f64)> {
     let mut at = start;
     std::iter::from_fn(move || {
         let distance = (at - focus).abs().max(aside.abs());
-        let width = (0.02 * distance.max(10.0).min(end - start)).max(1e-3).min(end - at);
+        let width = (0.02 * coarseness * distance.max(10.0).min(end - start)).max(1e-3).min(end - at);
         at += width;
         (width > 1e-6).then_some((at - 0.5 * width, width))
     })

@@ -7,7 +7,7 @@ use qra_physics::ignition::Effect;
 use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
-use qra_plan::{Area, Frequency, Hazard, Model};
+use qra_plan::{Area, Frequency, Hazard, Model, Name};
 use rayon::prelude::*;
 
 use crate::branches::Setting;
@@ -32,6 +32,8 @@ pub struct Site<'a> {
     pub climate: Climate,
     pub people: Vec<People>,
     pub outcomes: Vec<Outcome>,
+    /// The half width and the cell of the map, in place of the study's.
+    pub grid: Option<[f64; 2]>,
     map: Option<Map>,
     curves: Option<Curves>,
     pub warnings: Vec<String>,
@@ -44,17 +46,29 @@ pub struct Curves {
 
 impl<'a> Site<'a> {
     pub fn new(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Result<Self, Failure> {
-        let values = model.graph.evaluate(inputs);
-        let climate = Climate::new(model.weather.as_deref(), values[model.calm], model.grid.directions);
-        let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
-        let (outcomes, map, curves, warnings) = Default::default();
-        let mut site = Self { model, inputs, cache, values, climate, people, outcomes, map, curves, warnings };
+        let mut site = Self::without_risk(model, inputs, cache);
         if model.has_risk() {
             let (outcomes, warnings) = site.outcomes_for(Purpose::Points)?;
             site.outcomes = outcomes;
             warnings.into_iter().for_each(|warning| site.warn(warning));
         }
         Ok(site)
+    }
+
+    /// One that is only to be asked about links and properties.
+    pub fn without_risk(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Self {
+        let values = model.graph.evaluate(inputs);
+        let climate = Climate::new(model.weather.as_deref(), values[model.calm], model.grid.directions);
+        let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
+        let (outcomes, grid, map, curves, warnings) = Default::default();
+        Self { model, inputs, cache, values, climate, people, outcomes, grid, map, curves, warnings }
+    }
+
+    /// The value of a measure or a requirement.
+    pub fn finite(&mut self, name: &Name, id: Id) -> Result<f64, Failure> {
+        Some(self.evaluate(&[id])?[0])
+            .filter(|value| value.is_finite())
+            .ok_or_else(|| Failure::not_finite(name, self.values[id]))
     }
 
     pub fn setting(&self) -> Setting<'_> {
@@ -160,8 +174,8 @@ impl<'a> Site<'a> {
             .iter()
             .flat_map(|people| if let Area::Polygon(corners) = &people.area { &corners[..] } else { &[] });
         Wanted {
-            half_width: model.grid.half_width.map(value),
-            cell: model.grid.cell.map(value),
+            half_width: self.grid.map(|grid| grid[0]).or(model.grid.half_width.map(value)),
+            cell: self.grid.map(|grid| grid[1]).or(model.grid.cell.map(value)),
             lowest_level: model
                 .contour_levels
                 .iter()

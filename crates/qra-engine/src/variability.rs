@@ -1,8 +1,9 @@
 //! Integration over the `random` inputs of a LOC.
 
-use qra_plan::graph::{Id, Values};
+use qra_plan::graph::Values;
 use qra_plan::numbers::plain;
 use qra_plan::{Loc, Uncertainty, Variability};
+use qra_uncertainty::matrix::Cholesky;
 use qra_uncertainty::{Distribution, quadrature};
 use rayon::prelude::*;
 
@@ -14,6 +15,56 @@ use crate::branches::Setting;
 const RARE: f64 = 1e-6;
 /// The fewest nodes for no, one, two and more inputs.
 const FEWEST: [usize; 5] = [1, 32, 256, 1024, 4096];
+
+/// Of the parts of discrete and pooled inputs.
+const MAX_COMBINATIONS: usize = 10_000;
+
+struct Node {
+    values: Vec<f64>,
+    weight: f64,
+    is_far_out: bool,
+}
+
+/// Each part of a discrete or pooled input gets a rule of its own, since no rule follows a jump.
+/// That cannot be done for one that is correlated.
+fn nodes(
+    random: &[(usize, Distribution)],
+    correlations: &[([usize; 2], f64)],
+    affordable: impl Fn(usize) -> usize,
+) -> Option<Vec<Node>> {
+    let is_correlated = |input: usize| correlations.iter().any(|(pair, _)| pair.contains(&input));
+    let mut combinations = vec![(1.0, Vec::new())];
+    for (input, (_, distribution)) in random.iter().enumerate() {
+        let parts = if is_correlated(input) { vec![(1.0, distribution.clone())] } else { distribution.parts() };
+        (combinations.len() * parts.len() <= MAX_COMBINATIONS).then_some(())?;
+        let longer = combinations.iter().flat_map(|(weight, so_far)| {
+            parts.iter().map(move |(own, part)| (weight * own, [&so_far[..], std::slice::from_ref(part)].concat()))
+        });
+        combinations = longer.collect();
+    }
+    let (lower, mut nodes) = (Cholesky::of_ranks(random.len(), correlations)?, Vec::new());
+    for (weight, parts) in &combinations {
+        let open: Vec<usize> =
+            (0..parts.len()).filter(|input| !matches!(parts[*input], Distribution::Point(_))).collect();
+        let reaches: Vec<_> = open.iter().map(|input| parts[*input].reach()).collect();
+        nodes.extend(
+            quadrature::rule(&reaches, (affordable(open.len()) / combinations.len()).max(FEWEST[open.len().min(4)]))
+                .into_iter()
+                .map(|node| {
+                    let mut scores = vec![0.0; parts.len()];
+                    open.iter().zip(&node.scores).for_each(|(input, score)| scores[*input] = *score);
+                    let values =
+                        parts.iter().zip(lower.times(&scores)).map(|(part, score)| part.at_score(score)).collect();
+                    Node {
+                        values,
+                        weight: weight * node.weight,
+                        is_far_out: scores.iter().any(|score| score.abs() > 6.5),
+                    }
+                }),
+        );
+    }
+    Some(nodes)
+}
 
 pub struct Integral<T> {
     /// The frequency that each node stands for, and what was computed there.
@@ -42,21 +93,23 @@ pub fn integrate<T: Send>(
     if random.is_empty() {
         return Ok(Integral { nodes: vec![(values[loc.frequency], compute(values)?)], warnings: Vec::new() });
     }
-    let own: Vec<Id> = graph.needed_by(loc.numbers());
-    // A check may be on a number made from the LOC's own, such as the product of two arguments.
-    let is_own = |id: &Id| own.binary_search(id).is_ok();
-    let concerns =
-        |id: Id| is_own(&id) || !graph[id].arguments().is_empty() && graph[id].arguments().iter().all(is_own);
-    let checks: Vec<_> = model.checks.iter().filter(|check| concerns(check.value)).collect();
+    let checks = model.checks_on(loc.numbers());
     let changed = graph.needed_by(loc.numbers().into_iter().chain(checks.iter().map(|check| check.value)));
 
-    let reaches: Vec<_> = random.iter().map(|(_, distribution)| distribution.reach()).collect();
-    let rule = quadrature::rule(&reaches, affordable(random.len()).max(FEWEST[random.len().min(4)]));
+    let slots: Vec<usize> = random.iter().map(|(slot, _)| *slot).collect();
+    let rule = nodes(&random, &model.correlations_among(&slots), affordable).ok_or_else(|| {
+        let message =
+            format!("the discrete `random` values of `{}` make more than {MAX_COMBINATIONS} combinations", loc.name.id);
+        Failure::new(
+            "limit",
+            format!("{}.frequency", loc.path()),
+            message,
+            "give them fewer values, or a distribution such as `fractiles`",
+        )
+    })?;
     let scratch = || (inputs.to_vec(), values.clone());
-    let at_node = |(inputs, values): &mut (Vec<f64>, Values), node: &quadrature::Node| {
-        for ((slot, distribution), score) in random.iter().zip(&node.scores) {
-            inputs[*slot] = distribution.at_score(*score);
-        }
+    let at_node = |(inputs, values): &mut (Vec<f64>, Values), node: &Node| {
+        slots.iter().zip(&node.values).for_each(|(slot, value)| inputs[*slot] = *value);
         graph.update(changed.iter().copied(), inputs, values);
         if let Some(check) = checks.iter().find(|check| !check.range.contains(values[check.value])) {
             let message =
@@ -70,7 +123,7 @@ pub fn integrate<T: Send>(
     for (node, result) in rule.iter().zip(rule.par_iter().map_init(scratch, at_node).collect::<Vec<_>>()) {
         match result {
             Ok(computed) => {
-                far_out += if node.scores.iter().any(|score| score.abs() > 6.5) { computed.0 } else { 0.0 };
+                far_out += if node.is_far_out { computed.0 } else { 0.0 };
                 integral.nodes.push(computed);
             }
             Err(failure) => (lost, cause) = (lost + node.weight, cause.or(Some(failure))),
@@ -82,8 +135,9 @@ pub fn integrate<T: Send>(
             "the frequency of `{name}` has so heavy a tail that its mean, if it has one, is underestimated"
         ));
     }
-    if random.len() > 2 {
-        let count = random.len();
+    let is_spread = |own: &Distribution| own.parts().iter().any(|(_, part)| !matches!(part, Distribution::Point(_)));
+    let count = random.iter().filter(|(_, own)| is_spread(own)).count();
+    if count > 2 {
         integral.warnings.push(format!("`{name}` has {count} random inputs, so results that rest on fewer than one in 1,000 of its accidents may be off by tens of per cent"));
     }
     if let Some(failure) = cause {

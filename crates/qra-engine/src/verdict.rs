@@ -5,12 +5,15 @@ use qra_plan::{Criteria, Frequency, SocietalLimit};
 use crate::curve::Curve;
 use crate::results::{Approach, Verdict};
 
-/// A ratio to a limit that is above 1 by no more than this is rounding.
-const ROUNDING: f64 = 1e-9;
+/// A ratio to a limit exceeds it if it is above this. Up to it, it is rounding.
+pub const EXCEEDED: f64 = 1.0 + 1e-9;
+
+/// To the upper limit and to the lower one, where there is one.
+type Ratios = [Option<f64>; 2];
 
 /// There is no verdict if there are no limits.
-fn judge(to_upper: Option<f64>, to_lower: Option<f64>) -> Option<Verdict> {
-    let exceeds = |ratio: Option<f64>| ratio.is_some_and(|ratio| ratio > 1.0 + ROUNDING);
+fn judge([to_upper, to_lower]: Ratios) -> Option<Verdict> {
+    let exceeds = |ratio: Option<f64>| ratio.is_some_and(|ratio| ratio > EXCEEDED);
     to_upper.or(to_lower)?;
     Some(match (exceeds(to_upper), exceeds(to_lower)) {
         (true, _) => Verdict::NotTolerable,
@@ -20,15 +23,22 @@ fn judge(to_upper: Option<f64>, to_lower: Option<f64>) -> Option<Verdict> {
 }
 
 pub fn individual(criteria: &Criteria, risk: Frequency) -> Option<Verdict> {
-    let ratio = |limit: Frequency| risk.per_year() / limit.per_year();
-    judge(criteria.individual_upper.map(ratio), criteria.individual_lower.map(ratio))
+    judge(individual_ratios(criteria, risk))
 }
 
 pub fn societal(criteria: &Criteria, curve: &Curve) -> Option<Verdict> {
+    judge(societal_ratios(criteria, curve))
+}
+
+pub fn individual_ratios(criteria: &Criteria, risk: Frequency) -> Ratios {
+    [criteria.individual_upper, criteria.individual_lower].map(|limit| Some(risk.per_year() / limit?.per_year()))
+}
+
+pub fn societal_ratios(criteria: &Criteria, curve: &Curve) -> Ratios {
     let ratio = |limit: SocietalLimit| approach(&limit, curve).ratio;
     let most = curve.steps().next().map_or(0.0, |step| step.deaths);
     let to_upper = [criteria.societal_upper.map(ratio), criteria.max_deaths.map(|limit| most / limit)];
-    judge(to_upper.into_iter().flatten().reduce(f64::max), criteria.societal_lower.map(ratio))
+    [to_upper.into_iter().flatten().reduce(f64::max), criteria.societal_lower.map(ratio)]
 }
 
 /// Where the curve is highest in relation to a limit. Along a step, that is at its end.

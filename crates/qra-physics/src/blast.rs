@@ -1,8 +1,8 @@
 //! Blast: the multi-energy method for clouds, and TNT equivalence for bursting vessels.
 
-use libm::{cbrt, pow};
+use libm::{cbrt, exp, log, pow};
 
-use crate::maths::farthest;
+use crate::maths::root;
 
 /// In J/kg.
 pub const TNT_ENERGY: f64 = 4.686e6;
@@ -53,9 +53,11 @@ impl Blast {
     /// The greatest distance at which the overpressure exceeds a level.
     pub fn radius(self, level: f64, air_pressure: f64) -> f64 {
         let (Self::Cloud { energy, .. } | Self::Burst { energy }) = self;
-        farthest(cbrt(energy / air_pressure) * (3.0 + 2.0 * air_pressure / level), |distance| {
-            self.overpressure(distance, air_pressure) > level
-        })
+        // It only falls with distance, so its crossing of the level can be closed in on.
+        let limit = cbrt(energy / air_pressure) * (3.0 + 2.0 * air_pressure / level);
+        let shortfall = |ln_distance: f64| log(level / self.overpressure(exp(ln_distance), air_pressure));
+        let nearest = log(1e-6 * limit);
+        if energy > 0.0 && shortfall(nearest) < 0.0 { exp(root(nearest, log(limit), 1e-9, shortfall)) } else { 0.0 }
     }
 }
 

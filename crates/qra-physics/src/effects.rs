@@ -1,9 +1,10 @@
 //! Doses, flames and blasts as footprints.
 
-use libm::{exp, log};
+use std::sync::Arc;
 
 use crate::blast::Blast;
 use crate::cloud::{Cloud, Dose, FlammableCloud};
+use crate::fast::{exp, ln};
 use crate::fire::{Fireball, Flame};
 use crate::maths::{farthest, hypot};
 use crate::{BlastHarm, FireHarm, Footprint, Harm, Probit, Vulnerability};
@@ -22,10 +23,15 @@ pub struct ToxicClouds {
 }
 
 impl ToxicClouds {
-    pub fn new(clouds: &[Cloud], probit: Probit, vulnerability: Vulnerability, height: f64) -> Self {
+    /// The logarithm of the least dose that counts.
+    pub fn ln_least(probit: &Probit) -> f64 {
+        (LEAST_SCORE - probit.offset()) / probit.b
+    }
+
+    pub fn new(clouds: &[Cloud], probit: Probit, vulnerability: Vulnerability, height: f64, coarseness: f64) -> Self {
         let offset = probit.offset();
         let dose =
-            |cloud| Dose::new(cloud, height, probit.n, vulnerability.max_exposure, (LEAST_SCORE - offset) / probit.b);
+            |cloud| Dose::new(cloud, height, probit.n, vulnerability.max_exposure, Self::ln_least(&probit), coarseness);
         let overlap = match clouds {
             [a, b] => {
                 (a.emission.duration.min(b.emission.duration) / a.emission.duration.max(b.emission.duration)).sqrt()
@@ -44,8 +50,8 @@ impl Footprint for ToxicClouds {
                 return most;
             }
             // Doses add when the clouds come apart, and concentrations add when they come together.
-            let (apart, at_once) = (1.0 + exp(gap), exp(self.probit.n * log(1.0 + exp(gap / self.probit.n))));
-            most + log(apart + self.overlap * (at_once - apart))
+            let (apart, at_once) = (1.0 + exp(gap), exp(self.probit.n * ln(1.0 + exp(gap / self.probit.n))));
+            most + ln(apart + self.overlap * (at_once - apart))
         };
         let ln_dose =
             self.doses.iter().map(|dose| dose.ln_at(downwind, crosswind)).reduce(together).unwrap_or(f64::NEG_INFINITY);
@@ -73,8 +79,8 @@ pub struct Radiation {
 }
 
 impl Radiation {
-    pub fn new(flame: Flame, duration: f64, water_pressure: f64, harm: FireHarm, height: f64) -> Self {
-        const ROWS: usize = 40;
+    pub fn new(flame: Flame, duration: f64, water_pressure: f64, harm: FireHarm, height: f64, coarseness: f64) -> Self {
+        let rows = (40.0 / coarseness.min(2.0)).round() as usize;
         let [back, front, side] = flame.extent();
         let least = harm.flux_at(LEAST_SCORE, duration);
         let probes = |margin: f64| {
@@ -90,13 +96,13 @@ impl Radiation {
         let margin = std::iter::successors(Some(0.1 * (front - back)), |margin| Some(margin * 1.3))
             .find(|margin| !is_hot(*margin))
             .unwrap_or(0.0);
-        let (back, cell) = (back - margin, (front - back + 2.0 * margin) / ROWS as f64);
+        let (back, cell) = (back - margin, (front - back + 2.0 * margin) / rows as f64);
         let columns = ((side + margin) / cell).ceil() as usize + 1;
         let flux = |index: usize| {
             flame
                 .flux([back + (index / columns) as f64 * cell, (index % columns) as f64 * cell, height], water_pressure)
         };
-        let table = (0..(ROWS + 1) * columns).map(|index| log(flux(index).max(1.0)) as f32).collect();
+        let table = (0..(rows + 1) * columns).map(|index| ln(flux(index).max(1.0)) as f32).collect();
         Self { flame, height, duration, harm, back, cell, columns, table }
     }
 }
@@ -144,9 +150,11 @@ impl Footprint for FireballHeat {
         // It grows from the ground before it rises.
         match hypot(downwind, crosswind) {
             distance if distance < self.ball.radius => self.harm.in_flame(),
-            distance => {
-                self.harm.of_heat(log(self.ball.flux(distance, self.water_pressure)), self.ball.duration, LEAST_SCORE)
-            }
+            distance => self.harm.of_heat(
+                ln(self.ball.flux(distance, self.water_pressure).max(1.0)),
+                self.ball.duration,
+                LEAST_SCORE,
+            ),
         }
     }
 
@@ -200,10 +208,10 @@ impl Footprint for Overpressure {
 }
 
 /// Effects of one accident. The worst of them counts at each place.
-pub struct Worst(Vec<(f64, Box<dyn Footprint>)>);
+pub struct Worst(Vec<(f64, Arc<dyn Footprint>)>);
 
 impl Worst {
-    pub fn of(parts: Vec<Box<dyn Footprint>>) -> Self {
+    pub fn of(parts: Vec<Arc<dyn Footprint>>) -> Self {
         Self(parts.into_iter().map(|part| (part.reach(), part)).collect())
     }
 }

@@ -42,7 +42,39 @@ pub enum Relation {
     WindAt10,
 }
 
+/// How a formula goes with one of its arguments, whatever the others are.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Trend {
+    Rises,
+    Falls,
+    /// It is proportional to this power of it.
+    Power(f64),
+}
+
 impl Relation {
+    /// There is none where that is not certain.
+    pub fn trend(self, argument: usize) -> Option<Trend> {
+        use Trend::{Falls, Power, Rises};
+        let known: &[(usize, Trend)] = match self {
+            Self::Plume => &[(0, Power(1.0)), (2, Power(-1.0))],
+            Self::PuffCentre => &[(0, Power(1.0)), (1, Power(-2.0)), (3, Falls)],
+            Self::LiquidFlow => &[(0, Power(2.0)), (1, Rises), (2, Rises), (3, Rises), (4, Power(1.0))],
+            Self::GasFlow => &[(0, Power(2.0)), (1, Rises), (2, Falls), (3, Rises), (5, Power(1.0))],
+            Self::FlashFraction => &[(0, Rises), (1, Falls), (2, Rises), (3, Falls)],
+            Self::BoilingFlux => {
+                &[(0, Power(-0.5)), (1, Power(1.0)), (2, Power(-1.0)), (3, Power(1.0)), (4, Power(-0.5))]
+            }
+            Self::EvaporationFlux => &[(0, Power(1.0)), (1, Power(1.0)), (2, Power(-1.0)), (3, Falls), (4, Rises)],
+            Self::Transmissivity => &[(0, Falls), (1, Falls)],
+            Self::FireballRadius => &[(0, Rises)],
+            Self::Tnt => &[(0, Rises), (1, Falls)],
+            Self::ToxicLethality => &[(0, Rises), (2, Falls), (4, Falls), (5, Rises), (6, Rises)],
+            Self::HeatLethality => &[(0, Rises), (1, Rises), (2, Rises)],
+            _ => &[],
+        };
+        known.iter().find(|own| own.0 == argument).map(|own| own.1)
+    }
+
     pub fn apply(self, a: impl Fn(usize) -> f64) -> f64 {
         let area = |diameter: f64| FRAC_PI_4 * diameter * diameter;
         let (stability, sigma) = (|i| Stability::ALL[a(i) as usize], |i| Sigma::ALL[a(i) as usize]);

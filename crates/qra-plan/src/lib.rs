@@ -3,19 +3,25 @@
 //! All numbers are in SI units, so a frequency is per second until it is shown.
 
 mod criteria;
+mod dependence;
+mod enclosure;
 pub mod geometry;
 pub mod graph;
 mod loc;
 mod model;
 pub mod numbers;
+mod propagation;
 mod quantity;
 mod study;
 mod surroundings;
 pub mod weather;
 
 pub use criteria::{Criteria, SocietalLimit};
+pub use enclosure::enclose;
 pub use loc::{Factor, Hazard, Line, Loc};
-pub use model::{Check, Grid, Input, Measure, Model, Requirement, Threshold, Uncertainty, Variability};
+pub use model::{Check, Correlation, Grid, Input, Measure, Model, Requirement, Threshold, Variability};
+pub use propagation::{Dependence, Propagation, Technique, UncertainInput};
+pub use qra_uncertainty::Uncertainty;
 pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
 pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};
 pub use surroundings::{Area, Congested, IgnitionSource, Person, Population, Receptor, Spot};

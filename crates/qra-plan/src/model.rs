@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use qra_physics::Vulnerability;
-use qra_uncertainty::Distribution;
+use qra_uncertainty::Uncertainty;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
@@ -15,6 +15,7 @@ use crate::{Congested, Criteria, Frequency, IgnitionSource, Loc, Name, Populatio
 pub struct Model {
     pub graph: Graph,
     pub inputs: Vec<Input>,
+    pub correlations: Vec<Correlation>,
     /// Ranges of the numbers that depend on inputs. Constants were checked when compiled.
     pub checks: Vec<Check>,
     pub weather: Option<Arc<Weather>>,
@@ -56,6 +57,8 @@ pub struct Input {
     /// The unit to show it in.
     pub unit: Unit,
     pub nominal: f64,
+    /// A pool or an envelope has taken a copy of it.
+    pub is_copied: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,54 +70,12 @@ pub enum Variability {
     Random,
 }
 
+/// Of the ranks of two inputs that have distributions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Uncertainty<T = f64> {
-    Interval(T, T),
-    /// The corners of a trapezoid.
-    Fuzzy([T; 4]),
-    Distribution(Distribution<T>),
-}
-
-impl<T: Copy> Uncertainty<T> {
-    pub fn map<U>(&self, f: &mut impl FnMut(T) -> U) -> Uncertainty<U> {
-        match self {
-            Self::Interval(low, high) => Uncertainty::Interval(f(*low), f(*high)),
-            Self::Fuzzy(corners) => Uncertainty::Fuzzy(corners.map(f)),
-            Self::Distribution(distribution) => Uncertainty::Distribution(distribution.map(f)),
-        }
-    }
-}
-
-impl Uncertainty {
-    /// Says what is wrong with the parameters, if anything is.
-    pub fn check(&self) -> Result<(), &'static str> {
-        match self {
-            Self::Interval(low, high) if low > high => Err("`low` must not be above `high`"),
-            Self::Fuzzy(corners) if !corners.is_sorted() => Err("the corners must be in rising order"),
-            Self::Distribution(distribution) => distribution.check(),
-            _ => Ok(()),
-        }
-    }
-
-    pub fn nominal(&self) -> f64 {
-        match self {
-            Self::Interval(low, high) | Self::Fuzzy([_, low, high, _]) => 0.5 * (low + high),
-            Self::Distribution(distribution) => distribution.nominal(),
-        }
-    }
-
-    /// The least and greatest value. A distribution is followed to a probability of 6e-16.
-    pub fn extremes(&self) -> (f64, f64) {
-        match self {
-            Self::Interval(low, high) | Self::Fuzzy([low, _, _, high]) => (*low, *high),
-            Self::Distribution(distribution) => {
-                let (low, high) = distribution.support();
-                let end = |end: f64, z: f64| if end.is_finite() && end != 0.0 { end } else { distribution.at_score(z) };
-                (end(low, -8.0), end(high, 8.0))
-            }
-        }
-    }
+pub struct Correlation {
+    pub name: String,
+    pub slots: [usize; 2],
+    pub rank: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -144,6 +105,11 @@ impl Grid {
     pub const MAX_HALF_CELLS: f64 = 2500.0;
     /// The numbers of directions that there can be. Each divides the first.
     pub const DIRECTIONS: [usize; 5] = [2880, 1440, 720, 360, 180];
+
+    /// The factor on every other step of the engine, so that one setting refines them all.
+    pub fn coarseness(directions: usize) -> f64 {
+        (Self::DIRECTIONS[1] as f64 / directions as f64).sqrt()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

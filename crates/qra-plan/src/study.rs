@@ -66,6 +66,7 @@ pub struct Analysis {
 #[serde(rename_all = "snake_case")]
 pub enum Method {
     OneAtATime(Vec<Varied>),
+    Propagation(crate::Propagation),
 }
 
 /// An input, or a group of inputs, at its low and its high value.

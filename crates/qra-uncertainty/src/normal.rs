@@ -4,6 +4,9 @@ use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
 use libm::{erfc, exp, log, sqrt};
 
+/// The score of the 95th percentile.
+pub const Z_95: f64 = 1.644_853_626_951_472_2;
+
 pub fn density(z: f64) -> f64 {
     exp(-0.5 * z * z) / sqrt(TAU)
 }

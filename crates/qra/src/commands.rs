@@ -131,7 +131,10 @@ fn explain(options: &Compute, at: Point, json: bool) -> Result<(), Status> {
 
 fn compute(options: &Compute) -> Result<(Plan, Results), Status> {
     let (plan, compiled) = compile(&options.study, options.nominal)?;
-    let results = engine(options, &compiled, |cache| qra_engine::run(&plan, cache))?;
+    let results = engine(options, &compiled, |cache| {
+        let progress = crate::progress::Progress::new();
+        qra_engine::run_with(&plan, cache, &|title, done, of| progress.update(title, done, of))
+    })?;
     // The compiler's warnings come first, and have been shown with their places.
     for warning in &results.warnings[plan.warnings.len()..] {
         tell(&format!("warning: {warning}"));

@@ -1,5 +1,6 @@
 //! The `qra` command.
 
+mod analyses;
 mod arguments;
 mod commands;
 mod derivation;
@@ -8,6 +9,7 @@ mod explain;
 mod exports;
 mod messages;
 mod output;
+mod progress;
 mod summary;
 mod table;
 

@@ -1,6 +1,6 @@
 //! The results as a few lines for the terminal.
 
-use qra_engine::results::{Analysed, Evaluation, Results, Risk, Verdict};
+use qra_engine::results::{Evaluation, Results, Risk, Verdict};
 use qra_plan::Frequency;
 use qra_plan::numbers::plain;
 
@@ -24,20 +24,7 @@ pub fn text(results: &Results) -> String {
             verdict.into_iter().chain(measures(evaluation)).collect(),
         ));
     }
-    for (by_measure, analysis) in results.analyses.values().zip(results.sensitivity.values()) {
-        let rows = by_measure.0.iter().flat_map(|(measure, Analysed::OneAtATime { inputs, .. })| {
-            let shown = |value, held| format!("{}{}", plain(value, 3), if held { " (held at its limit)" } else { "" });
-            inputs.0.iter().map(move |(input, swing)| {
-                vec![
-                    measure.clone(),
-                    input.clone(),
-                    shown(swing.low, swing.low_held),
-                    shown(swing.high, swing.high_held),
-                ]
-            })
-        });
-        parts.push(table(&format!("Analysis: {} (each input low, then high)", analysis.label), rows.collect()));
-    }
+    parts.extend(results.analyses.0.iter().map(|(name, measures)| crate::analyses::text(results, name, measures)));
     parts.retain(|part| !part.is_empty());
     parts.join("\n").replace(|c: char| c.is_control() && c != '\n', " ")
 }

@@ -8,9 +8,9 @@ use qra_physics::source::pool::{Bund, Ground};
 use qra_physics::source::vessel::{Phase, Storage};
 use qra_physics::source::{Direction, Failure, Source};
 use qra_physics::tabulated::Table;
-use qra_physics::{Release, Remark, Sigma, Stability};
+use qra_physics::{Probit, Release, Remark, Sigma, Stability};
 use qra_plan::Hazard;
-use qra_plan::graph::Id;
+use qra_plan::graph::{Function, Id};
 use qra_syntax::Diagnostic;
 
 use super::substance::{self, columns};
@@ -79,7 +79,8 @@ fn passive<'a>(
         (Failure::Given(Release::Instantaneous { .. }), _) if model == Model::Gaussian => {
             ("a steady plume cannot carry an instantaneous release".to_owned(), "use `puff(sigma = …)`")
         }
-        (Failure::Given(release), Some(probit)) => {
+        (Failure::Given(release), Some(mut probit)) => {
+            scale_concentration(scope, [&mut probit])?;
             return Ok(PassiveRelease {
                 release,
                 model,
@@ -107,7 +108,11 @@ fn chain<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, release: &Record) -> Che
     let (source, outcome) = (source(scope, loc, failure(release)), scope.optional(loc, "outcome"));
     let [temperature, pressure, humidity, roughness] =
         scope.ids(scope.block("site"), ["air_temperature", "air_pressure", "humidity", "roughness"])?;
-    let (material, outcome) = (material?, outcome?.map(|outcome| outcome.choice(&Effect::ALL)));
+    let (mut material, outcome) = (material?, outcome?.map(|outcome| outcome.choice(&Effect::ALL)));
+    scale_concentration(
+        scope,
+        material.parts.iter_mut().filter_map(|(_, part)| part.toxic.as_mut()).chain(&mut material.toxic),
+    )?;
     let burns = material.parts.iter().any(|(_, part)| part.fuel.is_some())
         && outcome.is_none_or(|effect| effect == Effect::Explosion);
     let chain = Chain {
@@ -124,6 +129,16 @@ fn chain<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, release: &Record) -> Che
     };
     review(scope, loc, &chain, name?.text())?;
     Ok(chain)
+}
+
+/// A factor on the concentration is the same as one over it on the probit's unit.
+fn scale_concentration<'p>(scope: &mut Scope, probits: impl IntoIterator<Item = &'p mut Probit<Id>>) -> Checked<()> {
+    if let Some(factor) = scope.optional_id(scope.block("vulnerability"), "concentration_factor")? {
+        probits.into_iter().for_each(|probit| {
+            probit.concentration = scope.builder.apply(Function::Divide, &[probit.concentration, factor])
+        });
+    }
+    Ok(())
 }
 
 fn source<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, failure: Failure<Id>) -> Checked<Source<Id>> {

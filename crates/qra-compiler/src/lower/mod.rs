@@ -1,5 +1,6 @@
 //! Lowers a document to a model, block by block.
 
+mod correlation;
 mod criteria;
 mod equipment;
 mod fault_tree;
@@ -89,6 +90,7 @@ fn model(scope: &mut Scope) -> Checked<Model> {
     for path in singles.chain(document.blocks.names()).chain(built_in) {
         scope.unasked_keys(scope.block(path));
     }
+    let correlations = correlation::correlations(scope);
     scope.warn_of_ranges();
     values?;
     events?;
@@ -108,6 +110,7 @@ fn model(scope: &mut Scope) -> Checked<Model> {
         contour_levels: contour_levels?,
         measures: measures?,
         requirements: requirements?,
+        correlations: correlations?,
         graph: std::mem::take(&mut scope.builder.graph),
         inputs: std::mem::take(&mut scope.inputs),
         checks: std::mem::take(&mut scope.checks),

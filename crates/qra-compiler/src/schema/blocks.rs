@@ -9,13 +9,12 @@ use super::plant::{EQUIPMENT, EVENT, ISOLATION, KIND, LOC};
 use super::releases::{GROUND, IGNITION};
 use super::substances::{SUBSTANCE, THRESHOLD};
 use super::surroundings::{BUILDING, CONGESTED_AREA, IGNITION_SOURCE, POPULATION, RECEPTOR};
+use super::uncertainty::{ANALYSIS, CORRELATION};
 use super::{
     BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, WIND, based, named, once,
     positive,
 };
 use crate::dimension::Dimension;
-
-pub(crate) const METHODS: &[&str] = &["one_at_a_time"];
 
 pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &STUDY,
@@ -40,6 +39,7 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &BUILDING,
     &RECEPTOR,
     &VARIANT,
+    &CORRELATION,
     &ANALYSIS,
 ];
 
@@ -49,7 +49,11 @@ const STUDY: BlockSpec = once(
     &[&[
         P::optional("author", Kind::Text, "Who made the study."),
         P::optional("client", Kind::Text, "Who it was made for."),
-        P::optional("seed", Kind::Count(Range::between(0.0, 9e15)), "Recorded with the results."),
+        P::optional(
+            "seed",
+            Kind::Count(Range::between(0.0, 9e15)),
+            "Of the random numbers that an analysis samples with.",
+        ),
     ]],
 );
 
@@ -150,6 +154,11 @@ const VULNERABILITY: BlockSpec = based(
             P::required("fatal_overpressure", Kind::Overpressure, "Above this everyone dies."),
             P::required("damaging_overpressure", Kind::Overpressure, "Above this some of those indoors die."),
             P::required("indoors_in_blast", SHARE, "The share of them that do."),
+            P::optional(
+                "concentration_factor",
+                POSITIVE,
+                "On every toxic concentration, for the uncertainty of the dispersion model.",
+            ),
             P::default("cutoff", SHARE, "0 %", "A lethality below this counts as none."),
         ]],
     ),
@@ -197,32 +206,3 @@ const VARIANT: BlockSpec = BlockSpec {
         &[],
     )
 };
-
-const FACTOR: Kind = Kind::Quantity(Dimension::PURE, Range { low: Some(1.0), high: None, open: true });
-
-const ANALYSIS: BlockSpec = BlockSpec {
-    nested: &[&WITH, &GROUP],
-    ..named(
-        "analysis",
-        "How the results respond to the inputs.",
-        &[&[
-            P::required("method", Kind::Choice(METHODS), "The kind of analysis."),
-            P::default("factor", FACTOR, "2", "What each input is divided and multiplied by."),
-            P::optional("vary", Kind::Inputs, "The inputs: each a name, a path or `between(input, low, high)`."),
-        ]],
-    )
-};
-
-const WITH: BlockSpec = BlockSpec {
-    keys: None,
-    ..once("with", "Other values for this analysis alone. Each key is a name or a path.", &[])
-};
-
-const GROUP: BlockSpec = named(
-    "group",
-    "Inputs that are varied together, as one.",
-    &[&[
-        P::required("vary", Kind::Inputs, "The members, written as in the analysis."),
-        P::optional("factor", FACTOR, "In place of the analysis's factor."),
-    ]],
-);

@@ -9,7 +9,7 @@ const fn pure(name: &'static str, applies: F, help: &'static str) -> FunctionSpe
     function(name, Yields::Pure(applies), help, const { &[P::required("x", NUMBER, "")] })
 }
 
-const fn alike(name: &'static str) -> P {
+pub(super) const fn alike(name: &'static str) -> P {
     P::required(name, Kind::Alike, "")
 }
 
@@ -36,54 +36,6 @@ pub(super) const GENERAL: &[FunctionSpec] = &[
     pure("atan", F::Atan, "The angle with this tangent."),
     function("atan2", Yields::Pure(F::Atan2), "The angle of the point (x, y).", &[alike("y"), alike("x")]),
     pure("normal_cdf", F::NormalCdf, "The standard normal distribution function."),
-    // Uncertain values.
-    function(
-        "interval",
-        Yields::Uncertainty,
-        "Somewhere in a range. Nominal: the midpoint.",
-        &[alike("low"), alike("high")],
-    ),
-    function(
-        "fuzzy",
-        Yields::Uncertainty,
-        "A fuzzy number, of three corners or four. Nominal: the middle of the core.",
-        &[alike("low"), alike("core"), P::optional("core_end", Kind::Alike, ""), alike("high")],
-    ),
-    function("uniform", Yields::Uncertainty, "Equally likely over a range.", &[alike("low"), alike("high")]),
-    function(
-        "triangular",
-        Yields::Uncertainty,
-        "Most likely at the mode.",
-        &[alike("low"), alike("mode"), alike("high")],
-    ),
-    function(
-        "normal",
-        Yields::Uncertainty,
-        "The normal distribution.",
-        &[alike("mean"), P::required("sd", Kind::Spread, "")],
-    ),
-    function(
-        "lognormal",
-        Yields::Uncertainty,
-        "The factor is the 95th percentile over the median. Nominal: the median.",
-        &[alike("median"), P::required("factor", NUMBER, "")],
-    ),
-    function(
-        "pareto",
-        Yields::Uncertainty,
-        "The probability of more than x is (scale / x)^shape.",
-        &[alike("scale"), P::required("shape", NUMBER, "")],
-    ),
-    function(
-        "truncated",
-        Yields::Uncertainty,
-        "A distribution, given that its value lies in a range. Either end may be left out.",
-        &[
-            P::required("d", Kind::Distribution, ""),
-            P::optional("low", Kind::Alike, ""),
-            P::optional("high", Kind::Alike, ""),
-        ],
-    ),
     // Criteria.
     function(
         "fn_line",

@@ -9,6 +9,7 @@ mod reference;
 mod releases;
 mod substances;
 mod surroundings;
+mod uncertainty;
 
 use qra_plan::Range;
 use qra_plan::graph::{Function, Link, Property, Risk};
@@ -17,6 +18,7 @@ pub(crate) use blocks::BLOCKS;
 pub use reference::reference;
 pub(crate) use releases::DIRECTIONS;
 pub(crate) use surroundings::DAYTIME;
+pub(crate) use uncertainty::METHODS;
 
 use crate::dimension::Dimension;
 
@@ -51,6 +53,8 @@ pub(crate) enum Kind {
     Call(&'static str),
     /// A distribution, written in place.
     Distribution,
+    /// A number like those of `Alike`, or an uncertainty that is written in place and is no input itself.
+    Part,
     /// The inner kind, or the word `none`.
     OrNone(&'static Kind),
     /// The first kind, which is a number or a choice, or else the second.
@@ -152,6 +156,7 @@ pub(crate) enum Yields {
     Event(Dimension),
     /// The length of a line.
     Length,
+    CombinedFactor,
     Uncertainty,
     /// A description of this family, such as a release.
     Record(&'static str),
@@ -179,6 +184,7 @@ impl FunctionSpec {
 pub(crate) fn functions() -> impl Iterator<Item = &'static FunctionSpec> {
     [
         functions::GENERAL,
+        uncertainty::FUNCTIONS,
         substances::FUNCTIONS,
         releases::FUNCTIONS,
         plant::FUNCTIONS,
@@ -215,6 +221,19 @@ pub(crate) fn family(name: &str) -> impl Iterator<Item = &'static FunctionSpec> 
 }
 
 impl Kind {
+    /// Whether it has the dimension of the function's other such arguments.
+    pub fn is_alike(&self) -> bool {
+        matches!(
+            self,
+            Self::Alike | Self::Spread | Self::Distribution | Self::Part | Self::List(Self::Alike | Self::Part)
+        )
+    }
+
+    /// Whether an uncertainty stays a description here, and does not become an input.
+    pub fn takes_description(&self) -> bool {
+        matches!(self, Self::Distribution | Self::Part)
+    }
+
     /// What it takes, to follow "must be".
     pub fn describe(&self) -> String {
         match self {
@@ -235,6 +254,7 @@ impl Kind {
             Self::Block(kind) => format!("the name of a `{kind}`"),
             Self::Call(name) => family(name).map(|spec| format!("`{}(…)`", spec.name)).collect::<Vec<_>>().join(" or "),
             Self::Distribution => "a distribution, written in place".to_owned(),
+            Self::Part => "a number or an uncertainty".to_owned(),
             Self::OrNone(inner) => format!("{}, or `none`", inner.describe()),
             Self::Or(first, second) => format!("{}, or {}", first.describe(), second.describe()),
             Self::OneOrMore(item) => format!("{}, or a list of such", item.describe()),

@@ -39,11 +39,11 @@ impl Scope<'_, '_> {
         let record = Record { spec, arguments: given.collect(), span };
 
         let spot = |param: &Param| written.get(param.name).map_or(span, |value| value.expr.span);
-        let alike =
-            spec.params.iter().filter(|param| matches!(param.kind, Kind::Alike | Kind::Spread | Kind::Distribution));
-        let alike: Vec<(Number, Span)> = alike
-            .filter_map(|param| Some((leading_number(record.arguments.get(param.name)?).clone(), spot(param))))
-            .collect();
+        let alike = spec.params.iter().filter(|param| param.kind.is_alike()).flat_map(|param| {
+            let numbers = record.arguments.get(param.name).map(leading_numbers).unwrap_or_default();
+            numbers.into_iter().map(move |number| (number.clone(), spot(param)))
+        });
+        let alike: Vec<(Number, Span)> = alike.collect();
         self.all_alike(spec, &alike)?;
         self.apply(record, alike.first().map(|(number, _)| number))
     }
@@ -157,7 +157,7 @@ impl Scope<'_, '_> {
     /// An argument that has no path of its own.
     fn anonymous(&mut self, written: &ast::Value, kind: &Kind) -> Checked<Value> {
         match self.evaluate(&written.expr, kind, false)? {
-            Value::Record(record) if record.is_uncertainty() && !matches!(kind, Kind::Distribution) => {
+            Value::Record(record) if record.is_uncertainty() && !kind.takes_description() => {
                 self.input(&record, written.nominal.as_ref()).map(Value::Number)
             }
             value => Ok(value),
@@ -200,6 +200,7 @@ impl Scope<'_, '_> {
                 crate::lower::top_event(self, record.get("event").text(), dimension, record.span)?,
                 dimension,
             ),
+            Yields::CombinedFactor => Number::new(self.combined_factor(&ids), Dimension::PURE),
             Yields::Length => Number::new(self.builder.length(&record.get("line").points()), Dimension::LENGTH),
             Yields::Uncertainty | Yields::Record(_) => {
                 self.check_together(&record)?;
@@ -213,7 +214,7 @@ impl Scope<'_, '_> {
     fn check_together(&mut self, record: &Record) -> Checked<()> {
         match record.spec.name {
             "plateau_decay" => self.check_plateau(record),
-            "by_temperature" | "by_rate" | "table" => self.check_columns(record),
+            "by_temperature" | "by_rate" | "table" | "fractiles" | "discrete" | "pool" => self.check_columns(record),
             _ => Ok(()),
         }
     }
@@ -221,10 +222,11 @@ impl Scope<'_, '_> {
     /// The lists of a call are the columns of a table, whose first column rises.
     fn check_columns(&mut self, record: &Record) -> Checked<()> {
         let lists = record.spec.params.iter().filter(|param| matches!(param.kind, Kind::List(_)));
-        let columns: Vec<(&str, Vec<Id>)> =
-            lists.filter_map(|param| Some((param.name, record.arguments.get(param.name)?.ids()))).collect();
+        let columns: Vec<(&str, &[Value])> =
+            lists.filter_map(|param| Some((param.name, record.arguments.get(param.name)?.items()))).collect();
         let (first, rows) = &columns[0];
-        let rises = rows.windows(2).all(|pair| self.builder.nominal(pair[0]) < self.builder.nominal(pair[1]));
+        let rises = matches!(record.spec.name, "discrete" | "pool")
+            || rows.windows(2).all(|pair| self.builder.nominal(pair[0].id()) < self.builder.nominal(pair[1].id()));
         let fault = match columns.iter().find(|(_, own)| own.len() != rows.len()) {
             Some((name, own)) => format!("`{first}` has {} items, but `{name}` has {}", rows.len(), own.len()),
             None if rows.is_empty() => format!("`{first}` is empty"),
@@ -246,10 +248,15 @@ impl Scope<'_, '_> {
     }
 }
 
-/// A number, or the first parameter of a distribution, which has the distribution's dimension.
-pub(super) fn leading_number(value: &Value) -> &Number {
+/// The numbers in a value that tell its dimension. For an uncertainty it is its first such parameter.
+pub(super) fn leading_numbers(value: &Value) -> Vec<&Number> {
     match value {
-        Value::Record(record) => leading_number(record.get(record.spec.params[0].name)),
-        other => other.number(),
+        Value::Number(number) => vec![number],
+        Value::List(items, _) => items.iter().flat_map(leading_numbers).collect(),
+        Value::Record(record) => {
+            let alike = record.spec.params.iter().filter(|param| param.kind.is_alike());
+            alike.filter_map(|param| record.arguments.get(param.name)).flat_map(leading_numbers).take(1).collect()
+        }
+        _ => Vec::new(),
     }
 }

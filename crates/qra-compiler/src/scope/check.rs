@@ -15,7 +15,7 @@ impl Scope<'_, '_> {
         match (kind, &value) {
             (Kind::Anything, Value::Number(number)) => self.within(number, Range::ANY, what, span)?,
             (Kind::Anything, _)
-            | (Kind::Alike | Kind::Spread, Value::Number(_))
+            | (Kind::Alike | Kind::Spread | Kind::Part, Value::Number(_))
             | (Kind::Condition, Value::Condition(_))
             | (Kind::Text | Kind::File, Value::Text(..))
             | (Kind::Choice(_), Value::Choice(_))
@@ -92,7 +92,7 @@ impl Scope<'_, '_> {
             }
             (Kind::Call(wanted), Value::Record(record)) if matches!(record.spec.yields, Yields::Record(family) if family == *wanted) =>
                 {}
-            (Kind::Distribution, Value::Record(record)) if record.is_uncertainty() => {}
+            (Kind::Distribution | Kind::Part, Value::Record(record)) if record.is_uncertainty() => {}
             _ => {
                 let wrong = Diagnostic::error("kind", format!("{what} must be {}", kind.describe()));
                 let wrong = wrong.at(span, format!("this is {}", value.describe()));

@@ -21,7 +21,7 @@ impl Scope<'_, '_> {
     /// Evaluates all that is written at a path. An uncertainty becomes an input of the model.
     pub(super) fn whole_value(&mut self, written: &ast::Value, kind: &Kind) -> Checked<Value> {
         match (self.evaluate(&written.expr, kind, true)?, &written.nominal) {
-            (value, None) if matches!(kind, Kind::Distribution) => Ok(value),
+            (value, None) if kind.takes_description() => Ok(value),
             (Value::Record(record), nominal) if record.is_uncertainty() => {
                 self.input(&record, nominal.as_ref()).map(Value::Number)
             }
@@ -37,7 +37,9 @@ impl Scope<'_, '_> {
     /// Evaluates a part of a value.
     pub(super) fn inner(&mut self, expr: &Expr, kind: &Kind) -> Checked<Value> {
         match self.evaluate(expr, kind, false)? {
-            Value::Record(record) if record.is_uncertainty() => self.input(&record, None).map(Value::Number),
+            Value::Record(record) if record.is_uncertainty() && !kind.takes_description() => {
+                self.input(&record, None).map(Value::Number)
+            }
             value => Ok(value),
         }
     }

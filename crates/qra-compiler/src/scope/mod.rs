@@ -6,10 +6,12 @@
 mod arithmetic;
 mod call;
 mod check;
+mod distributions;
 mod expression;
 mod inherit;
 mod keys;
 mod names;
+mod ranges;
 mod settle;
 mod uncertain;
 
@@ -22,6 +24,7 @@ use qra_syntax::{Diagnostic, Span};
 pub use keys::Owner;
 
 use crate::builder::Builder;
+use crate::dimension::Dimension;
 use crate::document::Document;
 use crate::overrides::{Override, Overrides};
 use crate::value::{Checked, Reported, Value};
@@ -46,6 +49,8 @@ pub struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     pub assumptions: Vec<Assumption>,
     pub notes: Vec<String>,
+    /// Each input as it was written, and its dimension.
+    pub inputs: Vec<(String, Dimension)>,
     /// Where each value was written.
     pub spots: BTreeMap<String, Span>,
     /// What each overridden value became, as text.

@@ -24,7 +24,7 @@ pub struct Slot<'v> {
 }
 
 impl Scope<'_, '_> {
-    pub(super) fn is_overridden(&self, path: &str) -> bool {
+    pub fn is_overridden(&self, path: &str) -> bool {
         self.overrides.contains_key(path)
     }
 

@@ -6,10 +6,10 @@ use qra_plan::graph::Id;
 use qra_plan::{Input, Uncertainty, Unit, Variability};
 use qra_syntax::Diagnostic;
 use qra_syntax::ast::{self, Expr};
-use qra_uncertainty::Distribution;
+use qra_uncertainty::Interval;
 
 use super::Scope;
-use super::call::leading_number;
+use super::call::leading_numbers;
 use crate::dimension::Dimension;
 use crate::schema::Kind;
 use crate::value::{Checked, Number, Record, Reported, Value};
@@ -23,13 +23,17 @@ impl Scope<'_, '_> {
         unit: &Unit,
         written: &ast::Unit,
     ) -> Checked<Value> {
-        let mut record = record.clone();
+        if record.spec.name == "model_factor" {
+            let factor = Value::Number(self.input(record, None)?);
+            return self.with_unit(factor, dimension, unit, written);
+        }
+        let mut record = Record { span: record.span.to(written.written.span), ..record.clone() };
         let difference = Unit { offset: 0.0, ..unit.clone() };
         for param in record.spec.params {
             let Some(value) = record.arguments.get_mut(param.name) else { continue };
             match param.kind {
-                Kind::Alike | Kind::Distribution => *value = self.with_unit(value.clone(), dimension, unit, written)?,
                 Kind::Spread => *value = self.with_unit(value.clone(), dimension, &difference, written)?,
+                kind if kind.is_alike() => *value = self.with_unit(value.clone(), dimension, unit, written)?,
                 _ => {}
             }
         }
@@ -37,27 +41,34 @@ impl Scope<'_, '_> {
     }
 
     pub(super) fn input(&mut self, record: &Record, nominal: Option<&Expr>) -> Checked<Number> {
-        let frame = self.frames.last().ok_or(Reported)?;
-        let (variability, path) = (frame.variability, frame.path.trim_start_matches("measure ").to_owned());
-        let uncertainty = self.uncertainty(record)?;
+        let variability = self.frames.last().ok_or(Reported)?.variability;
         let whole = Value::Record(Rc::new(record.clone()));
-        let (like, depends) = (leading_number(&whole), self.depends(&whole));
-        let at_nominal = uncertainty.map(&mut |id| self.builder.nominal(id).unwrap_or(f64::NAN));
-        let fault = if depends.random || depends.place || depends.results {
+        let like = leading_numbers(&whole)
+            .first()
+            .map_or_else(|| Number::new(self.builder.constant(1.0), Dimension::PURE), |first| (*first).clone());
+        if record.spec.name == "envelope" && record.arguments.values().any(|part| self.is_computed(part)) {
+            return self.between_answers(record, nominal, like);
+        }
+        let uncertainty = self.uncertainty(record)?;
+        let depends = self.depends(&whole);
+        let at_nominal = uncertainty.map(&mut |id| self.nominal(id));
+        let usage = |fault| (fault, format!("write `{}`", record.spec.signature()));
+        let corners = if depends.random || depends.place || depends.results {
             Err(("its parameters are not fixed for the study", "define them with `let`".to_owned()))
         } else if variability == Variability::Random && !matches!(uncertainty, Uncertainty::Distribution(_)) {
             Err(("a `random` value needs a distribution", "use `uniform`, or declare it with `let`".to_owned()))
         } else {
-            at_nominal.check().map_err(|fault| (fault, format!("write `{}`", record.spec.signature())))
+            at_nominal.check().and_then(|()| self.corners(&uncertainty)).map_err(usage)
         };
-        if let Err((fault, help)) = fault {
+        let corners = corners.map_err(|(fault, help)| {
             let problem =
                 Diagnostic::error("uncertainty", format!("`{}` cannot be used so: {fault}", record.spec.name));
-            return self.fail(problem.at(record.span, "here").help(help));
-        }
+            self.report(problem.at(record.span, "here").help(help))
+        })?;
+        let usual = if corners.len() > 1 { Uncertainty::Envelope(corners).nominal() } else { at_nominal.nominal() };
         let nominal = match (nominal, &at_nominal) {
-            (Some(expr), _) => self.stated_nominal(expr, like, record, at_nominal.extremes())?,
-            (None, _) if at_nominal.nominal().is_finite() => at_nominal.nominal(),
+            (Some(expr), _) => self.stated_nominal(expr, &like, record, at_nominal.extremes())?,
+            (None, _) if usual.is_finite() => usual,
             // Risk integrates over it, so any value in its range can stand for it.
             (None, Uncertainty::Distribution(distribution)) if variability == Variability::Random => {
                 distribution.at_score(0.0)
@@ -67,13 +78,75 @@ impl Scope<'_, '_> {
                 return self.fail(problem.at(record.span, "no nominal value").help("end it with `nominal VALUE`"));
             }
         };
+        let id = self.slot(record, variability, uncertainty, &like, nominal)?;
+        Ok(Number { id, ..like })
+    }
+
+    fn slot(
+        &mut self,
+        record: &Record,
+        variability: Variability,
+        uncertainty: Uncertainty<Id>,
+        like: &Number,
+        nominal: f64,
+    ) -> Checked<Id> {
+        let path = self.frames.last().ok_or(Reported)?.path.trim_start_matches("measure ").to_owned();
         let taken = |name: &String| self.inputs.iter().any(|input| input.path == *name);
         let numbered = (1..).map(|n| if n == 1 { path.clone() } else { format!("{path}#{n}") });
         let path = numbered.into_iter().find(|name| !taken(name)).unwrap_or_default();
         self.findings.spots.entry(path.clone()).or_insert(record.span);
+        self.findings.inputs.push((self.written(record.span), like.dimension));
         let id = self.builder.input(self.inputs.len(), variability, nominal);
-        self.inputs.push(Input { path, variability, uncertainty, unit: like.shown_unit(), nominal });
-        Ok(Number { id, ..like.clone() })
+        self.inputs.push(Input { path, variability, uncertainty, unit: like.shown_unit(), nominal, is_copied: false });
+        Ok(id)
+    }
+
+    /// It with its parameters at the ends of the intervals that they rest on. With none, it is itself.
+    fn corners(&self, uncertainty: &Uncertainty<Id>) -> Result<Vec<Uncertainty>, &'static str> {
+        let graph = &self.builder.graph;
+        let mut slots = graph.inputs_of(uncertainty.parameters());
+        slots.retain(|slot| self.inputs[*slot].uncertainty.is_interval());
+        if slots.len() > Uncertainty::MAX_OPEN {
+            return Err("it rests on more than 12 intervals");
+        }
+        let mut parameters = uncertainty.map(&mut |id| (id, Interval::point(self.nominal(id))));
+        for ends in (0..1usize << slots.len()).filter(|_| !slots.is_empty()) {
+            let mut inputs: Vec<f64> = self.inputs.iter().map(|input| input.nominal).collect();
+            for (bit, slot) in slots.iter().enumerate() {
+                inputs[*slot] = self.inputs[*slot]
+                    .uncertainty
+                    .map(&mut |id| self.nominal(id))
+                    .support()
+                    .at((ends >> bit & 1) as f64);
+            }
+            let values = graph.evaluate(&inputs);
+            parameters = parameters.map(&mut |(id, so_far)| (id, so_far.hull(Interval::point(values[id]))));
+        }
+        parameters.map(&mut |(_, range)| range).corners()
+    }
+
+    /// Two models' answers share their inputs, so what is unknown is where between them the truth lies.
+    fn between_answers(&mut self, record: &Record, nominal: Option<&Expr>, like: Number) -> Checked<Number> {
+        if let Some(nominal) = nominal {
+            let problem =
+                Diagnostic::error("nominal", "an envelope of computed values is nominal halfway between them");
+            return self.fail(problem.at(nominal.span, "nominal value").help("remove it"));
+        }
+        let [a, b] = ["a", "b"].map(|name| match record.get(name) {
+            Value::Record(inner) => self.input(inner, None).map(|number| number.id),
+            number => Ok(number.id()),
+        });
+        let [none, all] = [0.0, 1.0].map(|end| self.builder.constant(end));
+        let share = self.slot(
+            record,
+            Variability::LackOfKnowledge,
+            Uncertainty::Interval(none, all),
+            &Number::new(all, Dimension::PURE),
+            0.5,
+        )?;
+        let rest = self.builder.complement(share);
+        let parts = [self.builder.product([rest, a?]), self.builder.product([share, b?])];
+        Ok(Number { id: self.builder.sum(parts), ..like })
     }
 
     fn stated_nominal(&mut self, expr: &Expr, like: &Number, record: &Record, (low, high): (f64, f64)) -> Checked<f64> {
@@ -86,74 +159,5 @@ impl Scope<'_, '_> {
             let problem = Diagnostic::error("nominal", "the nominal value is not one that the input can take");
             self.report(problem.at(expr.span, "outside the range").help(help))
         })
-    }
-
-    fn uncertainty(&mut self, record: &Record) -> Checked<Uncertainty<Id>> {
-        let id = |name: &str| record.id(name);
-        let optional = |name: &str| record.arguments.get(name).map(Value::id);
-        let first = record.get(record.spec.params[0].name);
-        if matches!(record.spec.name, "lognormal" | "pareto") && first.number().offset() != 0.0 {
-            let problem =
-                Diagnostic::error("offset_scale", format!("`{}` needs a scale that starts at zero", record.spec.name));
-            return self.fail(problem.at(record.span, "on an offset scale").help("use `K` or `bar`"));
-        }
-        Ok(Uncertainty::Distribution(match record.spec.name {
-            "interval" => return Ok(Uncertainty::Interval(id("low"), id("high"))),
-            "fuzzy" => {
-                return Ok(Uncertainty::Fuzzy([
-                    id("low"),
-                    id("core"),
-                    optional("core_end").unwrap_or(id("core")),
-                    id("high"),
-                ]));
-            }
-            "uniform" => Distribution::Uniform { low: id("low"), high: id("high") },
-            "triangular" => Distribution::Triangular { low: id("low"), mode: id("mode"), high: id("high") },
-            "normal" => {
-                let sd = record.get("sd").number();
-                Distribution::Normal { mean: id("mean"), sd: self.builder.affine(sd.id, 1.0, -sd.offset()) }
-            }
-            "lognormal" => Distribution::Lognormal { median: id("median"), factor: id("factor") },
-            "pareto" => Distribution::Pareto { scale: id("scale"), shape: id("shape") },
-            "truncated" => {
-                let Uncertainty::Distribution(whole) = self.uncertainty(first.record())? else {
-                    let problem = Diagnostic::error("uncertainty", "only a distribution can be truncated");
-                    return self
-                        .fail(problem.at(first.record().span, "not a distribution").help("change its ends instead"));
-                };
-                let mut end = |name, open: f64| optional(name).unwrap_or_else(|| self.builder.constant(open));
-                Distribution::Truncated {
-                    whole: Box::new(whole),
-                    low: end("low", f64::MIN),
-                    high: end("high", f64::MAX),
-                }
-            }
-            other => unreachable!("`{other}` is not an uncertainty"),
-        }))
-    }
-
-    /// Warns of each number that one of its inputs, at an end of its range, takes out of bounds.
-    pub fn warn_of_ranges(&mut self) {
-        let graph = &self.builder.graph;
-        let nominal: Vec<f64> = self.inputs.iter().map(|input| input.nominal).collect();
-        let at_nominal = graph.evaluate(&nominal);
-        let mut warnings = Vec::new();
-        for (slot, input) in self.inputs.iter().enumerate() {
-            let (low, high) = input.uncertainty.map(&mut |id| at_nominal[id]).extremes();
-            let ends =
-                [low, high].map(|end| graph.evaluate(&[&nominal[..slot], &[end], &nominal[slot + 1..]].concat()));
-            let leaves = |check: &&qra_plan::Check| {
-                check.range.contains(at_nominal[check.value])
-                    && ends.iter().any(|values| !check.range.contains(values[check.value]))
-            };
-            if let Some(check) = self.checks.iter().find(leaves) {
-                let bounds = check.range.describe(&check.unit);
-                let message = format!("`{}` can take {} out of its range: it must be {bounds}", input.path, check.what);
-                let warning = Diagnostic::warning("can_leave_range", message)
-                    .at(self.findings.spots[&input.path], "this uncertainty");
-                warnings.push(warning.help("narrow it, or cut a distribution with `truncated(d, low, high)`"));
-            }
-        }
-        self.findings.diagnostics.extend(warnings);
     }
 }

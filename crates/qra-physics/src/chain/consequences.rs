@@ -2,10 +2,10 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use super::{Dispersion, Scenario};
+use super::{Dispersion, InWind, Scenario};
 use crate::blast::Blast;
 use crate::cloud::{Cloud, FARTHEST, FlammableCloud, Sampling, britter_mcquaid};
-use crate::effects::{FireballHeat, FlashFire, Overpressure, Radiation, ToxicClouds, Worst};
+use crate::effects::Overpressure;
 use crate::fire::jet::{Jet, expanded_gas};
 use crate::fire::{Fireball, Flame, pool};
 use crate::ignition::Effect;
@@ -82,8 +82,7 @@ impl Scenario {
     }
 
     pub fn flammable_clouds(&self, wind: Wind) -> Vec<FlammableCloud> {
-        let Some(fuel) = self.substance.fuel else { return Vec::new() };
-        self.clouds(wind, Concern::Peak).iter().map(|cloud| FlammableCloud::new(cloud, fuel.lower_limit)).collect()
+        InWind::new(self, wind).flammable_clouds().to_vec()
     }
 
     /// How far downwind a flash fire would reach.
@@ -91,7 +90,7 @@ impl Scenario {
         self.flammable_clouds(wind).iter().fold(0.0, |most, cloud| cloud.length().max(most))
     }
 
-    fn jet_flame(&self, wind: Wind) -> Option<Flame> {
+    pub(super) fn jet_flame(&self, wind: Wind) -> Option<Flame> {
         let (outflow, substance, air, fuel) = (&self.outflow, &self.substance, &self.chain.air, self.substance.fuel?);
         let rate =
             Some(outflow.airborne * outflow.history.steady_rate(Concern::Peak)).filter(|rate| *rate > NO_FLAME)?;
@@ -119,15 +118,15 @@ impl Scenario {
     }
 
     /// A pool that burns from the start grows until it burns what it is fed. One that is lit late
-    /// has spread as far as evaporation let it.
-    fn pool_flame(&self, wind: Wind, is_late: bool) -> Option<Flame> {
+    /// has spread as far as evaporation let it, which is `spread`.
+    pub(super) fn pool_flame(&self, wind: Wind, spread: Option<&Pool>) -> Option<Flame> {
         let (air, fuel, liquid) = (&self.chain.air, self.substance.fuel?, self.substance.liquid.as_ref()?);
         let boiling = self.substance.boiling_point(liquid, air.pressure);
         let flux = |area: f64| pool::burning_flux(&fuel, liquid, boiling, air, (area / FRAC_PI_4).sqrt());
         let area = match (self.chain.source.direction, self.outflow.spill()) {
             (Direction::Surface { area }, _) => area,
             (_, None) => return None,
-            (_, Some(_)) if is_late => self.pool(wind)?.greatest_area,
+            (_, Some(_)) if let Some(pool) = spread => pool.greatest_area,
             (_, Some(spill)) => {
                 let (most, feed) = (
                     spill.room(spill.mass() / liquid.density.at(spill.temperature)),
@@ -155,13 +154,7 @@ impl Scenario {
 
     /// The steady flames of an effect.
     pub fn flames(&self, effect: Effect, wind: Wind) -> Vec<Flame> {
-        let flames = match effect {
-            Effect::JetFire => [self.jet_flame(wind), self.pool_flame(wind, false)],
-            Effect::PoolFire => [None, self.pool_flame(wind, false)],
-            Effect::FlashFire | Effect::Explosion => [None, self.pool_flame(wind, true)],
-            _ => [None, None],
-        };
-        flames.into_iter().flatten().collect()
+        InWind::new(self, wind).flames(effect)
     }
 
     /// The heat flux on the wind's axis, at each distance.
@@ -194,7 +187,7 @@ impl Scenario {
         }
     }
 
-    fn cloud_blast(&self, clouds: &[FlammableCloud]) -> Option<(Blast, f64)> {
+    pub(super) fn cloud_blast(&self, clouds: &[FlammableCloud]) -> Option<(Blast, f64)> {
         let (fuel, ignition) = (self.substance.fuel?, self.chain.ignition.as_ref()?);
         let mass = Some(clouds.iter().map(|cloud| cloud.mass).sum::<f64>()).filter(|mass| *mass > 0.0)?;
         let blast = Blast::Cloud {
@@ -207,45 +200,5 @@ impl Scenario {
     /// The harm around the centre of a blast.
     pub fn blast_footprint(&self, blast: Blast) -> impl Footprint + use<> {
         Overpressure::new(blast, 0.0, self.chain.air.pressure, self.vulnerability.blast)
-    }
-
-    /// A cloud that explodes also burns, and a cloud that burns lights its pool.
-    pub fn footprint(&self, effect: Effect, wind: Wind) -> impl Footprint + use<> {
-        let (air, harm) = (&self.chain.air, self.vulnerability);
-        let mut parts: Vec<Box<dyn Footprint>> = Vec::new();
-        let mut blast = None;
-        match effect {
-            Effect::Toxic => {
-                let clouds = self.clouds(wind, Concern::Dose);
-                parts.extend(
-                    self.substance
-                        .toxic
-                        .map(|probit| Box::new(ToxicClouds::new(&clouds, probit, harm, self.height)) as _),
-                );
-            }
-            Effect::Fireball => parts.extend(
-                self.fireball().map(|ball| Box::new(FireballHeat::new(ball, air.water_pressure(), harm.fire)) as _),
-            ),
-            Effect::FlashFire | Effect::Explosion => {
-                let clouds = self.flammable_clouds(wind);
-                blast = self.cloud_blast(&clouds).filter(|_| effect == Effect::Explosion);
-                parts.extend(clouds.into_iter().map(|cloud| Box::new(FlashFire(cloud, harm.fire)) as _));
-            }
-            Effect::Burst => blast = self.blast(effect, wind),
-            Effect::JetFire | Effect::PoolFire | Effect::Nothing => {}
-        }
-        parts.extend(
-            blast.map(|(blast, centre)| Box::new(Overpressure::new(blast, centre, air.pressure, harm.blast)) as _),
-        );
-        // A pool burns for longer than anyone stays, but a jet ends with its flow.
-        let duration = if effect == Effect::JetFire && self.outflow.airborne == 1.0 {
-            self.outflow.history.duration()
-        } else {
-            f64::INFINITY
-        };
-        let radiation =
-            |flame| Box::new(Radiation::new(flame, duration, air.water_pressure(), harm.fire, self.height)) as _;
-        parts.extend(self.flames(effect, wind).into_iter().map(radiation));
-        Worst::of(parts)
     }
 }

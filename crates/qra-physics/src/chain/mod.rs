@@ -2,10 +2,12 @@
 
 mod consequences;
 mod event_tree;
+mod footprints;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::event_tree::{Branch, Fork};
+pub use self::footprints::{InWind, Keep};
 use crate::air::Air;
 use crate::ignition::{Effect, Ignition};
 use crate::source::{Direction, Outflow, Source};

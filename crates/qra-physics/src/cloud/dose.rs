@@ -3,9 +3,10 @@
 //! A slumping cloud reaches a place beside its path only when it is old and dilute, so the dose
 //! is summed over the cloud's ages at every point, and not just along the axis.
 
-use libm::{exp, log, sinh};
+use libm::sinh;
 
 use super::{Cloud, Measure, Sampling, Seen, Spread, TOXIC_TIME};
+use crate::fast::{exp, ln};
 
 /// The points of the table are this share of their distance apart, along the wind and across it.
 const SPACING: [f64; 2] = [0.08, 0.08];
@@ -34,7 +35,7 @@ impl Axis {
 
     fn place(&self, x: f64) -> f64 {
         let ratio = x.abs() / self.scale;
-        log(ratio + (ratio * ratio + 1.0).sqrt()).copysign(x) / self.spacing - self.first
+        ln(ratio + (ratio * ratio + 1.0).sqrt()).copysign(x) / self.spacing - self.first
     }
 }
 
@@ -58,10 +59,16 @@ struct Term {
 }
 
 impl Dose {
+    /// Where a cloud is thinner than this in kg/m³, it adds nothing to the table.
+    pub fn thinnest(n: f64, max_exposure: f64, ln_least: f64) -> f64 {
+        libm::exp((ln_least - MARGIN - libm::log(max_exposure)) / n)
+    }
+
     /// There is none if the dose is nowhere above e to the power `ln_least`.
-    pub fn new(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64) -> Option<Self> {
+    pub fn new(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64, coarseness: f64) -> Option<Self> {
+        let spacing = SPACING.map(|usual| usual * coarseness.sqrt());
         let terms = terms(cloud, height, n, max_exposure, ln_least - MARGIN);
-        let fall = |term: &Term| (term.ln_rate + log(term.time.min(max_exposure)) - ln_least + MARGIN).max(0.0);
+        let fall = |term: &Term| (term.ln_rate + ln(term.time.min(max_exposure)) - ln_least + MARGIN).max(0.0);
         let most = |of: &dyn Fn(&Term) -> f64| terms.iter().map(of).reduce(f64::max);
         let (back, front) = (
             most(&|term| term.along.reach(fall(term)) - term.x)?,
@@ -69,7 +76,7 @@ impl Dose {
         );
         let side = most(&|term| term.across.reach(fall(term)))?;
         let scale = (front / 500.0).clamp(0.2, 10.0);
-        let axes = [Axis::new(-back.max(0.0), front, scale, SPACING[0]), Axis::new(0.0, side, 0.2 * scale, SPACING[1])];
+        let axes = [Axis::new(-back.max(0.0), front, scale, spacing[0]), Axis::new(0.0, side, 0.2 * scale, spacing[1])];
 
         // Rates are kept relative to the least dose, so that none underflows.
         let ys: Vec<f64> = (0..axes[1].count).map(|index| axes[1].point(index)).collect();
@@ -89,7 +96,7 @@ impl Dose {
                     row.iter_mut().zip(profile).for_each(|(dose, rate)| *dose += time * rate);
                 }
             }
-            table.extend(row.into_iter().map(|dose| (ln_least + if dose > 1e-13 { log(dose) } else { -30.0 }) as f32));
+            table.extend(row.into_iter().map(|dose| (ln_least + if dose > 1e-13 { ln(dose) } else { -30.0 }) as f32));
         }
         Some(Self { axes, table, reach: crate::maths::hypot(front.max(back), side) })
     }
@@ -123,5 +130,8 @@ fn terms(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64) -
             / along.half();
         Term { x: section.x, along, across: across.raised(n), time, ln_rate: n * ln_peak }
     };
-    (0..sections.len()).map(term).filter(|term| term.ln_rate + log(term.time.min(max_exposure)) > ln_least).collect()
+    (0..sections.len())
+        .map(term)
+        .filter(|term| term.time > 0.0 && term.ln_rate + ln(term.time.min(max_exposure)) > ln_least)
+        .collect()
 }

@@ -118,13 +118,24 @@ impl Dynamics<'_> {
             / (self.layer.damping(height, ambient) + RICHARDSON * weight.max(0.0) / turbulence)
     }
 
-    /// The sections up to a distance, each step changing the cloud by about the share `stride`.
-    pub fn run(&self, mut state: State, mut depth: f64, end: f64, stride: f64) -> Vec<Section> {
+    /// The sections up to a distance or to the first two that are spent, each step changing the
+    /// cloud by about the share `stride`.
+    pub fn run(
+        &self,
+        mut state: State,
+        mut depth: f64,
+        end: f64,
+        stride: f64,
+        is_spent: &dyn Fn(&Section) -> bool,
+    ) -> Vec<Section> {
         let mut sections = Vec::with_capacity(200);
         loop {
             let shape = self.shape(&mut state, depth);
             sections.push(self.section(&state, &shape));
-            if state.x >= end || sections.len() as f64 > 1000.0 / stride {
+            if state.x >= end
+                || sections.last_chunk::<2>().is_some_and(|last| last.iter().all(is_spent))
+                || sections.len() as f64 > 1000.0 / stride
+            {
                 return sections;
             }
             let (rate, pace) = self.rates(&state, &shape);

@@ -7,7 +7,7 @@ use crate::maths::{farthest, hypot, interpolate};
 
 /// A cloud that burns anywhere from the ground up to this height in metres reaches people.
 const HEAD_HEIGHT: f64 = 2.0;
-const OUTLINE_POINTS: u32 = 80;
+const OUTLINE_POINTS: f64 = 80.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct FlammableCloud {
@@ -23,9 +23,14 @@ pub struct FlammableCloud {
 
 impl FlammableCloud {
     /// `limit` is a share by volume.
-    pub fn new(cloud: &Cloud, limit: f64) -> Self {
+    pub fn new(cloud: &Cloud, limit: f64, coarseness: f64) -> Self {
         let (mass, centre) = greatest_mass(cloud, limit);
-        Self { outline: outline(cloud, limit), mass, centre, duration: cloud.emission.duration }
+        Self {
+            outline: outline(cloud, limit, (OUTLINE_POINTS / coarseness) as u32),
+            mass,
+            centre,
+            duration: cloud.emission.duration,
+        }
     }
 
     pub fn covers(&self, downwind: f64, crosswind: f64) -> bool {
@@ -44,7 +49,7 @@ impl FlammableCloud {
     }
 }
 
-fn outline(cloud: &Cloud, limit: f64) -> Vec<[f64; 2]> {
+fn outline(cloud: &Cloud, limit: f64, points: u32) -> Vec<[f64; 2]> {
     let ln_limit = log(limit);
     let last = cloud.sections.iter().rposition(|section| cloud.fraction(section) > limit).map_or(0, |last| last + 2);
     let near = Cloud { sections: cloud.sections[..last.min(cloud.sections.len())].to_vec(), ..*cloud };
@@ -55,17 +60,25 @@ fn outline(cloud: &Cloud, limit: f64) -> Vec<[f64; 2]> {
         let above = passing(&seen, x).filter(|(ln_peak, _)| *ln_peak > ln_limit);
         above.fold(0.0, |most, (ln_peak, across)| across.reach(ln_peak - ln_limit).max(most))
     };
+    let above = || {
+        seen.iter()
+            .filter(|own| own.ln_peak > ln_limit)
+            .map(|own| (own.section.x, own.section.of_one_age.reach(own.ln_peak - ln_limit)))
+    };
+    let behind = above().fold(0.0, |most, (x, reach)| (1.05 * (reach - x)).max(most));
     let bound = seen.iter().fold(0.0, |most, own| (own.section.x + own.section.of_one_age.reach(-ln_limit)).max(most));
-    let [back, front] = [-1.0, 1.0].map(|side| farthest(bound, |x| half_width(side * x) > 0.0));
+    let [back, front] = [-1.0, 1.0].map(|side| {
+        farthest(if side > 0.0 { bound } else { behind }, |x| {
+            passing(&seen, side * x).any(|(ln_peak, _)| ln_peak > ln_limit)
+        })
+    });
     let point = |index: u32| {
         // Closest at the ends, where the outline turns.
         let x = -back
-            + (front + back)
-                * 0.5
-                * (1.0 - libm::cos(std::f64::consts::PI * f64::from(index) / f64::from(OUTLINE_POINTS)));
+            + (front + back) * 0.5 * (1.0 - libm::cos(std::f64::consts::PI * f64::from(index) / f64::from(points)));
         [x, half_width(x)]
     };
-    if front > 0.0 { (0..=OUTLINE_POINTS).map(point).collect() } else { Vec::new() }
+    if front > 0.0 { (0..=points).map(point).collect() } else { Vec::new() }
 }
 
 /// At any moment the cloud holds a range of ages as long as the release. Of each, the share

@@ -179,15 +179,23 @@ pub struct Cloud {
 
 impl Cloud {
     pub fn new(emission: Emission, substance: &Substance, air: &Air, wind: Wind) -> Self {
-        Self::with_stride(emission, substance, air, wind, STRIDE)
+        Self::until(emission, substance, air, wind, STRIDE, &|_| false)
     }
 
-    pub fn with_stride(emission: Emission, substance: &Substance, air: &Air, wind: Wind, stride: f64) -> Self {
+    /// It is followed until it is spent, in steps that change it by the share `stride`.
+    pub fn until(
+        emission: Emission,
+        substance: &Substance,
+        air: &Air,
+        wind: Wind,
+        stride: f64,
+        is_spent: &dyn Fn(&Section) -> bool,
+    ) -> Self {
         let (layer, thermo) = (SurfaceLayer::new(air, wind), Thermo::new(substance, air, emission.temperature));
         let dynamics = Dynamics { emission: &emission, air, air_density: air.density(), layer, thermo };
         let (state, depth) = start::start(&dynamics);
         Self {
-            sections: dynamics.run(state, depth, FARTHEST, stride),
+            sections: dynamics.run(state, depth, FARTHEST, stride, is_spent),
             emission,
             wind,
             molar_ratio: air.molar_mass() / substance.molar_mass,

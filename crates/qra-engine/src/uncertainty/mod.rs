@@ -1,0 +1,145 @@
+//! Carries uncertain inputs through to the measures and the risk.
+//!
+//! Each measure that is plain arithmetic is a subject of its own. All that needs the engine is one
+//! subject, so that one run gives it all. Every method works on every subject.
+
+mod bands;
+mod bounded;
+mod boxed;
+mod picture;
+mod program;
+mod sampled;
+mod subject;
+mod variables;
+mod variance;
+
+use qra_plan::{Analysis, Dependence, Propagation, Technique};
+
+use self::bands::Spread;
+use self::subject::Subject;
+use self::variables::Variables;
+use crate::findings::{Analysed, LEAST_R2, Propagated};
+use crate::results::Named;
+use crate::site::Site;
+use crate::{Cache, Failure, Progress};
+
+pub struct Findings {
+    pub measures: Named<Analysed>,
+    pub rest: Propagated,
+    pub warnings: Vec<String>,
+}
+
+/// What a method found of one subject.
+struct Found {
+    /// For each of its measures, and then for each quantity of the risk.
+    scalars: Vec<Analysed>,
+    spread: Option<Spread>,
+    warnings: Vec<String>,
+}
+
+pub fn propagate(
+    analysis: &Analysis,
+    propagation: &Propagation,
+    seed: u64,
+    cache: &Cache,
+    progress: Progress,
+) -> Result<Findings, Failure> {
+    let title = format!("in analysis `{}`", analysis.name.id);
+    let progress = |_: &str, done, of| progress(&analysis.name.label, done, of);
+    let mut findings = analyse(analysis, propagation, seed, cache, &progress).map_err(|failure| {
+        let is_input = analysis.base.model.inputs.iter().any(|input| input.path == failure.path);
+        let path = if is_input { format!("{} in {}", failure.path, analysis.name.id) } else { failure.path };
+        Failure { path, message: format!("{title}, {}", failure.message), ..failure }
+    })?;
+    findings.warnings.iter_mut().for_each(|warning| *warning = format!("{title}, {warning}"));
+    Ok(findings)
+}
+
+fn analyse(
+    analysis: &Analysis,
+    propagation: &Propagation,
+    seed: u64,
+    cache: &Cache,
+    progress: Progress,
+) -> Result<Findings, Failure> {
+    let model = &analysis.base.model;
+    let inputs = model.nominal_inputs();
+    let mut site = Site::new(model, &inputs, cache)?;
+    let nominal = model
+        .measures
+        .iter()
+        .map(|own| Ok((own.name.id.clone(), own.unit.express(site.finite(&own.name, own.value)?))));
+    let nominal = nominal.collect::<Result<_, Failure>>()?;
+    let variables = Variables::new(model, &site.values, &propagation.varied, seed)?;
+    let has_bands = !matches!(propagation.technique, Technique::FirstOrder | Technique::Sobol { .. });
+    let subjects = Subject::all(&mut site, &propagation.varied, has_bands, cache, progress)?;
+    let found = match propagation.technique {
+        Technique::Interval => subjects.iter().map(|subject| bounded::interval(subject, &variables)).collect(),
+        Technique::Fuzzy { levels } => {
+            subjects.iter().map(|subject| bounded::fuzzy(subject, &variables, levels)).collect()
+        }
+        Technique::MonteCarlo { samples } => {
+            sampled::one_phase(&subjects, &variables, &variables.design(|_| true).monte_carlo(samples))
+        }
+        Technique::LatinHypercube { samples } => {
+            sampled::one_phase(&subjects, &variables, &variables.design(|_| true).latin_hypercube(samples))
+        }
+        Technique::TwoPhase { outer, inner } => sampled::two_phase(&subjects, &variables, outer, inner),
+        Technique::ProbabilityBounds { dependence: Dependence::Independent, samples } => {
+            boxed::independent(&subjects, &variables, samples)
+        }
+        Technique::ProbabilityBounds { .. } => {
+            subjects.iter().map(|subject| boxed::dependent(subject, &variables)).collect()
+        }
+        Technique::FirstOrder => subjects.iter().map(|subject| variance::first_order(subject, &variables)).collect(),
+        Technique::Sobol { samples } => {
+            subjects.iter().map(|subject| variance::sobol(subject, &variables, samples)).collect()
+        }
+    }?;
+    let (mut measures, mut risk, mut warnings) = (Vec::new(), None, Vec::new());
+    for (subject, Found { mut scalars, spread, warnings: own }) in subjects.iter().zip(found) {
+        let quantities = scalars.split_off(subject.measures.len());
+        measures.extend(subject.measures.iter().copied().zip(scalars));
+        risk = risk.or(subject.picture().and_then(|picture| picture.risk(quantities, spread)));
+        warnings.extend(own.into_iter().chain(subject.picture().into_iter().flat_map(|picture| picture.warnings())));
+    }
+    measures.sort_by_key(|(index, _)| *index);
+    let measures: Named<Analysed> =
+        measures.into_iter().map(|(index, found)| (model.measures[index].name.id.clone(), found)).collect();
+    let of_risk = risk
+        .iter()
+        .flat_map(|risk| &risk.quantities.0)
+        .filter(|(key, _)| !key.starts_with("at "))
+        .map(|(key, own)| (key, &own.found));
+    warnings.extend(
+        measures
+            .0
+            .iter()
+            .map(|(key, found)| (key, found))
+            .chain(of_risk)
+            .filter_map(|(name, found)| weak_ranking(name, found)),
+    );
+    let correlations = model
+        .correlations_among(&propagation.varied)
+        .into_iter()
+        .map(|(pair, rank)| (pair.map(|index| variables.name(index).to_owned()), rank));
+    let rest = Propagated {
+        label: analysis.name.label.clone(),
+        technique: propagation.technique,
+        changes: analysis.base.changes.clone(),
+        inputs: propagation.inputs.clone(),
+        correlations: correlations.collect(),
+        nominal,
+        risk,
+    };
+    warnings.dedup();
+    Ok(Findings { measures, rest, warnings })
+}
+
+fn weak_ranking(name: &str, found: &Analysed) -> Option<String> {
+    let Analysed::Sampled(sampled) = found else { return None };
+    let r2 = sampled.r2_rank.filter(|r2| *r2 < LEAST_R2)?;
+    Some(format!(
+        "R² of the ranks of `{name}` is only {r2:.2}, so its ranking cannot be trusted; `method = sobol` also sees peaks and interactions"
+    ))
+}

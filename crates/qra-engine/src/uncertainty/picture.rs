@@ -1,0 +1,252 @@
+//! One run of the engine as a list of numbers: measures, and the whole picture of the risk.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use qra_plan::graph::{Node, Question};
+use qra_plan::{Frequency, Hazard, Model};
+
+use super::bands::{DEATHS, Spread, deaths};
+use crate::findings::{Analysed, Quantity, UncertainRisk};
+use crate::results::{PlaceKind, RiskGrid};
+use crate::site::Site;
+use crate::{Cache, Failure, places, verdict};
+
+/// The grid of the bands has at most this many cells from the origin to an edge.
+const MAX_HALF_CELLS: f64 = 300.0;
+/// A grid that was fitted to the nominal risk is widened by this.
+const WIDENING: f64 = 2.0;
+/// Past this many kinds of warning from the samples, only their number is given.
+const MAX_WARNINGS: usize = 8;
+
+/// How many outputs there are of each kind, in their order.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    /// The measures, and then the quantities of the risk.
+    pub scalars: usize,
+    /// Ratios to the limits.
+    criteria: usize,
+    /// The F-N curve at each of some numbers of deaths. The grid's cells follow it.
+    curve: usize,
+    pub has_bands: bool,
+}
+
+impl Layout {
+    pub const FORMULA: Self = Self { scalars: 1, criteria: 0, curve: 0, has_bands: false };
+
+    pub fn criteria(self) -> Range<usize> {
+        self.scalars..self.scalars + self.criteria
+    }
+
+    pub fn curve(self) -> Range<usize> {
+        self.criteria().end..self.criteria().end + self.curve
+    }
+}
+
+pub struct Picture<'a> {
+    model: &'a Model,
+    cache: &'a Cache,
+    measures: Vec<usize>,
+    slots: Vec<usize>,
+    needs_outcomes: bool,
+    /// There is one if the risk is among the outputs. It holds no values.
+    pub grid: Option<RiskGrid>,
+    pub layout: Layout,
+    /// The key, the label and the nominal value of each quantity of the risk.
+    quantities: Vec<(String, String, f64)>,
+    criteria: Vec<&'static str>,
+    /// The kinds of warning that the nominal inputs give too.
+    usual: BTreeSet<String>,
+    /// By their kind: how many runs gave one, and the first in the order of the alphabet.
+    warnings: Mutex<BTreeMap<String, (usize, String)>>,
+}
+
+/// The risk of one run.
+#[derive(Default)]
+struct Seen {
+    quantities: Vec<(String, String, f64)>,
+    criteria: Vec<(&'static str, f64)>,
+    curve: Vec<f64>,
+}
+
+impl<'a> Picture<'a> {
+    /// `risk` is there if the risk is among the outputs, and tells whether its bands are.
+    pub fn new(
+        nominal: &mut Site<'a>,
+        measures: &[usize],
+        slots: &[usize],
+        risk: Option<bool>,
+        cache: &'a Cache,
+    ) -> Result<Self, Failure> {
+        let model = nominal.model;
+        let needed = model.graph.needed_by(measures.iter().map(|index| model.measures[*index].value));
+        let (mut grid, mut seen, has_bands) = (None, Seen::default(), risk == Some(true));
+        if risk.is_some() {
+            let own = &nominal.map()?.grid;
+            let half_width = own.half_width * if model.grid.half_width.is_none() { WIDENING } else { 1.0 };
+            let half_cells = (half_width / own.cell).round().min(MAX_HALF_CELLS);
+            grid = Some(RiskGrid {
+                half_width,
+                cell: half_width / half_cells,
+                side: 2 * half_cells as usize + 1,
+                values: Vec::new(),
+            });
+            seen = see(nominal, has_bands)?;
+        }
+        Ok(Self {
+            model,
+            cache,
+            measures: measures.to_vec(),
+            slots: slots.to_vec(),
+            needs_outcomes: risk.is_some()
+                || needed.into_iter().any(|id| matches!(model.graph[id], Node::Ask(Question::Risk(_), _))),
+            grid,
+            layout: Layout {
+                scalars: measures.len() + seen.quantities.len(),
+                criteria: seen.criteria.len(),
+                curve: seen.curve.len(),
+                has_bands,
+            },
+            quantities: seen.quantities,
+            criteria: seen.criteria.into_iter().map(|(key, _)| key).collect(),
+            usual: warnings_of(nominal).iter().map(|warning| kind_of(warning)).collect(),
+            warnings: Mutex::default(),
+        })
+    }
+
+    pub fn levels(&self) -> &[Frequency] {
+        &self.model.contour_levels
+    }
+
+    pub fn at(&self, x: &[f64]) -> Result<Vec<f64>, Failure> {
+        let (model, cache, mut inputs) = (self.model, self.cache.scratch(), self.model.nominal_inputs());
+        self.slots.iter().zip(x).for_each(|(slot, value)| inputs[*slot] = *value);
+        let mut site = if self.needs_outcomes {
+            Site::new(model, &inputs, &cache)?
+        } else {
+            Site::without_risk(model, &inputs, &cache)
+        };
+        site.grid = self.grid.as_ref().map(|grid| [grid.half_width, grid.cell]);
+        let measures = self.measures.iter().map(|index| &model.measures[*index]);
+        let mut outputs = measures
+            .map(|own| Ok(own.unit.express(site.finite(&own.name, own.value)?)))
+            .collect::<Result<Vec<f64>, Failure>>()?;
+        if self.grid.is_some() {
+            let seen = see(&mut site, self.layout.has_bands)?;
+            // What is judged may differ from run to run, if the boundary moves.
+            outputs.extend(
+                self.quantities
+                    .iter()
+                    .map(|(key, ..)| seen.quantities.iter().find(|own| own.0 == *key).map_or(0.0, |own| own.2)),
+            );
+            outputs.extend(
+                self.criteria.iter().map(|key| seen.criteria.iter().find(|own| own.0 == *key).map_or(0.0, |own| own.1)),
+            );
+            outputs.extend(seen.curve);
+        }
+        if self.layout.has_bands {
+            outputs.extend(site.map()?.grid.values.iter().map(|risk| risk.per_year()));
+        }
+        let own: BTreeMap<String, String> =
+            warnings_of(&site).into_iter().map(|warning| (kind_of(&warning), warning)).collect();
+        let mut all = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+        for (kind, warning) in own.into_iter().filter(|(kind, _)| !self.usual.contains(kind)) {
+            let known = all.entry(kind).or_insert_with(|| (0, warning.clone()));
+            *known = (known.0 + 1, warning.min(known.1.clone()));
+        }
+        Ok(outputs)
+    }
+
+    /// Those that only some runs gave, the commonest first.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut all: Vec<(usize, String)> =
+            self.warnings.lock().unwrap_or_else(PoisonError::into_inner).values().cloned().collect();
+        all.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
+        let more = all
+            .len()
+            .checked_sub(MAX_WARNINGS)
+            .filter(|more| *more > 0)
+            .map(|more| format!("some runs gave {more} more warnings"));
+        all.into_iter()
+            .take(MAX_WARNINGS)
+            .map(|(count, warning)| format!("in {count} of its runs, {warning}"))
+            .chain(more)
+            .collect()
+    }
+
+    pub fn risk(&self, found: Vec<Analysed>, spread: Option<Spread>) -> Option<UncertainRisk> {
+        let grid = self.grid.as_ref()?;
+        let quantities = self
+            .quantities
+            .iter()
+            .cloned()
+            .zip(found)
+            .map(|((key, label, nominal), found)| (key, Quantity { label, nominal, found }));
+        Some(UncertainRisk {
+            quantities: quantities.collect(),
+            bands: spread.map(|spread| spread.bands(&self.criteria, grid, self.levels())),
+        })
+    }
+}
+
+fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
+    let (model, places, mut seen) = (site.model, places::places(site)?, Seen::default());
+    let mut ratios = [[None; 2]; 2];
+    if let Some(highest) =
+        places.iter().filter(|place| !place.on_site).map(|place| place.risk.per_year()).reduce(f64::max)
+    {
+        seen.quantities.push(("highest_risk".to_owned(), "Highest individual risk".to_owned(), highest));
+        ratios[0] = verdict::individual_ratios(&model.criteria, Frequency::yearly(highest));
+    }
+    if model.populations.iter().any(|population| population.is_counted()) {
+        let curve = &site.curves().total;
+        seen.quantities.push((
+            "expected_fatalities".to_owned(),
+            "Expected fatalities".to_owned(),
+            curve.expected_deaths().per_year(),
+        ));
+        ratios[1] = verdict::societal_ratios(&model.criteria, curve);
+        seen.curve = if has_bands { curve.at_each(&(0..DEATHS).map(deaths).collect::<Vec<_>>()) } else { Vec::new() };
+    }
+    site.check()?;
+    let named = places.into_iter().filter(|place| place.kind != PlaceKind::Outside);
+    seen.quantities
+        .extend(named.map(|place| (format!("at {}", place.name.id), place.name.label, place.risk.per_year())));
+    let any_upper = [ratios[0][0], ratios[1][0]].into_iter().flatten().reduce(f64::max);
+    let keys = ["individual_upper", "individual_lower", "societal_upper", "societal_lower", "any_upper"];
+    let ratios = keys.into_iter().zip(ratios.into_iter().flatten().chain([any_upper]));
+    seen.criteria = ratios.filter_map(|(key, ratio)| Some((key, ratio?))).filter(|_| has_bands).collect();
+    Ok(seen)
+}
+
+/// With what the compiler would have said of the source terms, had it been given these values.
+fn warnings_of(site: &Site) -> Vec<String> {
+    let mut warnings = site.warnings.clone();
+    for loc in &site.model.locs {
+        if let Hazard::Chain(chain) = &loc.hazard {
+            let known = site.setting().known(chain, &site.values);
+            warnings.extend(known.scenario.iter().flat_map(|own| &own.remarks).map(|remark| match remark.about {
+                "roughness" => remark.message.clone(),
+                _ => format!("`{}`: {}", loc.path(), remark.message),
+            }));
+        }
+    }
+    warnings
+}
+
+/// Warnings that differ only in their numbers are of one kind.
+fn kind_of(warning: &str) -> String {
+    let parts = warning.split('`').enumerate();
+    parts
+        .map(
+            |(index, part)| {
+                if index % 2 == 1 {
+                    part.to_owned()
+                } else {
+                    part.replace(|c: char| !c.is_alphabetic() || c == 'e', "")
+                }
+            },
+        )
+        .collect()
+}

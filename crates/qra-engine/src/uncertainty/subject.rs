@@ -1,0 +1,146 @@
+//! Some results as one function of the inputs that they rest on.
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use qra_plan::{Measure, Model, Variability};
+use qra_uncertainty::{Enclosure, Function, Interval};
+
+use super::picture::{Layout, Picture};
+use super::program::Program;
+use crate::site::Site;
+use crate::{Cache, Failure, Progress};
+
+pub struct Subject<'a> {
+    /// Those that are its first outputs, by their places in the model.
+    pub measures: Vec<usize>,
+    /// Its inputs, by their places among the variables.
+    pub inputs: Vec<usize>,
+    /// For a picture, it holds the checks alone.
+    program: Program<'a>,
+    kind: Kind<'a>,
+    progress: Progress<'a>,
+    /// The evaluations that have been made, and that there will be if that is not zero.
+    counts: [AtomicUsize; 2],
+}
+
+enum Kind<'a> {
+    Formula(&'a Measure),
+    Picture(Box<Picture<'a>>),
+}
+
+impl<'a> Subject<'a> {
+    /// `site` is the nominal one, with its measures evaluated.
+    pub fn all(
+        site: &mut Site<'a>,
+        varied: &[usize],
+        has_bands: bool,
+        cache: &'a Cache,
+        progress: Progress<'a>,
+    ) -> Result<Vec<Self>, Failure> {
+        let model: &'a Model = site.model;
+        let among = |behind: &BTreeSet<usize>| -> (Vec<usize>, Vec<usize>) {
+            varied.iter().copied().enumerate().filter(|(_, slot)| behind.contains(slot)).unzip()
+        };
+        let mut subjects = Vec::new();
+        // The first is that of the risk. A measure that varies from accident to accident goes apart from it.
+        let mut pictures = vec![(Vec::new(), model.risk_inputs())];
+        for (index, measure) in model.measures.iter().enumerate() {
+            let behind = model.inputs_behind(measure.value);
+            let (inputs, slots) = among(&behind);
+            if !model.asks_about(measure.value, varied) {
+                let program =
+                    Program::new(model, &site.values, &[measure.value], model.checks_on([measure.value]), &slots);
+                subjects.push(Self {
+                    measures: vec![index],
+                    inputs,
+                    program,
+                    kind: Kind::Formula(measure),
+                    progress,
+                    counts: Default::default(),
+                });
+            } else if slots.iter().any(|slot| model.inputs[*slot].variability == Variability::Random) {
+                pictures.push((vec![index], behind));
+            } else {
+                pictures[0].0.push(index);
+                pictures[0].1.extend(behind);
+            }
+        }
+        let is_at_risk = !among(&model.risk_inputs()).0.is_empty();
+        for (index, (measures, behind)) in
+            pictures.into_iter().enumerate().filter(|(_, own)| is_at_risk || !own.0.is_empty())
+        {
+            let (inputs, slots) = among(&behind);
+            let picture =
+                Picture::new(site, &measures, &slots, (is_at_risk && index == 0).then_some(has_bands), cache)?;
+            let program = Program::new(model, &site.values, &[], model.checks.iter().collect(), &slots);
+            subjects.push(Self {
+                measures,
+                inputs,
+                program,
+                kind: Kind::Picture(Box::new(picture)),
+                progress,
+                counts: Default::default(),
+            });
+        }
+        Ok(subjects)
+    }
+
+    pub fn picture(&self) -> Option<&Picture<'a>> {
+        if let Kind::Picture(picture) = &self.kind { Some(picture) } else { None }
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.picture().map_or(Layout::FORMULA, |picture| picture.layout)
+    }
+
+    /// Its own inputs, out of something for each variable.
+    pub fn own<T: Copy>(&self, all: &[T]) -> Vec<T> {
+        self.inputs.iter().map(|index| all[*index]).collect()
+    }
+
+    /// Tells the progress bar how many more evaluations there will be.
+    pub fn expect(&self, evaluations: usize) {
+        self.counts[1].store(self.counts[0].load(Relaxed) + evaluations, Relaxed);
+    }
+
+    /// Its first output.
+    pub fn first(&self, x: &[f64]) -> Result<f64, Failure> {
+        let Kind::Formula(measure) = self.kind else { return Ok(self.at(x)?[0]) };
+        match self.program.at(x)? {
+            value if value.is_finite() => Ok(measure.unit.express(value)),
+            value => Err(self.program.blame(Failure::not_finite(&measure.name, value), measure.value, x)),
+        }
+    }
+}
+
+impl Function for Subject<'_> {
+    type Error = Failure;
+
+    fn at(&self, x: &[f64]) -> Result<Vec<f64>, Failure> {
+        let Some(picture) = self.picture() else { return Ok(vec![self.first(x)?]) };
+        self.program.at(x)?;
+        let outputs = picture.at(x)?;
+        (self.progress)(
+            "",
+            self.counts[0].fetch_add(1, Relaxed) + 1,
+            Some(self.counts[1].load(Relaxed)).filter(|count| *count > 0),
+        );
+        Ok(outputs)
+    }
+
+    fn steering(&self) -> usize {
+        self.layout().criteria().end
+    }
+
+    fn is_costly(&self) -> bool {
+        self.picture().is_some()
+    }
+
+    fn enclosure(&self, sides: &[Interval]) -> Option<Enclosure> {
+        let Kind::Formula(Measure { unit, .. }) = self.kind else { return None };
+        let Enclosure { value, slopes } = self.program.over(sides)?.pop()?;
+        let slopes = slopes.into_iter().map(|(input, slope)| (input, slope.through(|own| own / unit.scale)));
+        Some(Enclosure { value: value.through(|own| unit.express(own)), slopes: slopes.collect() })
+    }
+}
