@@ -10,8 +10,23 @@ use crate::self_check::patches;
 use crate::site::Site;
 use crate::{Failure, verdict};
 
-/// The receptors, the populations and, if there is a boundary, the worst place outside it.
+/// A place, and the point that stands for it.
+pub struct Spot {
+    pub name: Name,
+    pub kind: PlaceKind,
+    person: Option<Person>,
+    pub at: Point,
+    pub is_judged: bool,
+    /// For an area, the risk that the map has at the point.
+    pub on_map: Option<Frequency>,
+}
+
 pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
+    Ok(spots(site)?.into_iter().map(|spot| place(site, spot)).collect())
+}
+
+/// The receptors, the populations and, if there is a boundary, the worst place outside it.
+pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     let model = site.model;
     let boundary = site.boundary().map(Polygon);
     let coarseness = site.climate.compass.coarseness().max(1.0).powi(2);
@@ -29,7 +44,8 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
         .map(|(p, people)| (&p.name, PlaceKind::Population, Some(p.person), people.area.clone()));
     let mut places = Vec::new();
     for (name, kind, person, area) in receptors.chain(populations).collect::<Vec<_>>() {
-        let (at, judged) = match area {
+        let is_area = matches!(area, Area::Polygon(_));
+let (at, judged) = match area {
             Area::Point(at) => (at, is_outside(&at)),
             Area::Polygon(corners) => {
                 let (polygon, map) = (Polygon(corners), site.map()?);
@@ -45,7 +61,8 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
                 }
             }
         };
-        places.push(Place { person, ..place(site, name.clone(), kind, at, judged && person != Some(Person::First)) });
+        let on_map = if is_area { Some(site.map()?.risk(at)) } else { None };
+        places.push(Spot { name: name.clone(), kind, person, at, is_judged: judged && person != Some(Person::First), on_map });
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
@@ -57,7 +74,7 @@ pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
         let beyond = higher.chain(map.crests.iter().copied()).filter(is_outside);
         let at = worst(map, beyond.chain([fence]).collect());
         let name = Name { id: "site.boundary".to_owned(), label: "Outside the boundary".to_owned() };
-        places.push(place(site, name, PlaceKind::Outside, at, true));
+        places.push(Spot { name, kind: PlaceKind::Outside, person: None, at, is_judged: true, on_map: Some(map.risk(at)) });
     }
     Ok(places)
 }
@@ -73,16 +90,13 @@ fn worst(map: &Map, points: Vec<Point>) -> Point {
     points[(0..points.len()).fold(0, |best, index| if risks[index] > risks[best] { index } else { best })]
 }
 
-fn place(site: &mut Site, name: Name, kind: PlaceKind, at: Point, judged: bool) -> Place {
+fn place(site: &mut Site, Spot { name, kind, person, at, is_judged: judged, .. }: Spot) -> Place {
     let by_loc = site.risk_at(at);
     let risk = Frequency::yearly(by_loc.iter().fold(0.0, |sum, own| sum + own.per_year()));
     let ids = site.model.locs.iter().map(|loc| loc.name.id.clone());
     Place {
         name,
-        kind,
-        person: None,
-        at,
-        risk,
+        kind, person, at, risk,
         verdict: verdict::individual(&site.model.criteria, risk).filter(|_| judged),
         on_site: !judged,
         shares: ids.zip(by_loc.iter().map(|own| Probability::share(own.per_year(), risk.per_year()))).collect(),

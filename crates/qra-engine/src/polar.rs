@@ -12,6 +12,8 @@ const FINEST: usize = Grid::DIRECTIONS[0];
 /// Away from its axis, a plume is followed until it has fallen to this share of the axis's value.
 pub const NEGLIGIBLE: f64 = 1e-7;
 
+/// In a lobe, what changes by less than this share of the highest value is a tail, and no edge.
+const LEAST_EDGE: f64 = 0.02;
 /// A profile is taken in this many stretches to the circle, and one counts as straight if its
 /// middle is within this share of the line.
 const STRETCHES: usize = 90;
@@ -128,7 +130,7 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
         }
     }
     if shape != Shape::Plume {
-        average_over_edges(footprint, radius, TAU / directions as f64, profile);
+        average_over_edges(footprint, if shape == Shape::Lobe { LEAST_EDGE } else { NEGLIGIBLE }, radius, TAU / directions as f64, profile);
     }
     profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
 }
@@ -160,21 +162,21 @@ fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, floor: f64, pr
 }
 
 /// Where the harm jumps between two samples, each becomes the mean over its own angle, so that
-/// the edge is placed to a sixteenth of a step.
-fn average_over_edges(footprint: &dyn Footprint, radius: f64, step: f64, profile: &mut [Harm]) {
+/// the edge is placed to a sixteenth of a step. A jump is more than the share `least` of the highest.
+fn average_over_edges(footprint: &dyn Footprint, least: f64, radius: f64, step: f64, profile: &mut [Harm]) {
     const PARTS: usize = 16;
-    let scale = NEGLIGIBLE * profile.iter().fold(0.0, |most, harm| harm.greatest().max(most));
+    let scale = least * profile.iter().fold(0.0, |most, harm| harm.greatest().max(most));
     let jumps = |a: f64, b: f64| (a - b).abs() > scale + 0.3 * a.max(b);
     let is_edge =
         |pair: &[Harm]| jumps(pair[0].unprotected, pair[1].unprotected) || jumps(pair[0].indoors, pair[1].indoors);
     let mut near_edge: Vec<usize> =
         profile.windows(2).enumerate().filter(|(_, pair)| is_edge(pair)).flat_map(|(k, _)| [k, k + 1]).collect();
     near_edge.dedup();
+    let turn = sincos(step / PARTS as f64);
     for k in near_edge {
-        profile[k] = (0..PARTS).fold(Harm::NONE, |sum, part| {
-            let (sin, cos) = sincos((k as f64 + (part as f64 + 0.5) / PARTS as f64 - 0.5) * step);
-            sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / PARTS as f64)
-        });
+        let first = sincos((k as f64 + 0.5 / PARTS as f64 - 0.5) * step);
+        let angles = std::iter::successors(Some(first), |(sin, cos)| Some((sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0)));
+        profile[k] = angles.take(PARTS).fold(Harm::NONE, |sum, (sin, cos)| sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / PARTS as f64));
     }
 }
 

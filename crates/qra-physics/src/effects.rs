@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::blast::Blast;
 use crate::cloud::{Cloud, Dose, FlammableCloud};
-use crate::fast::{exp, ln};
+use crate::fast::{exp, ln, normal_cdf};
 use crate::fire::{Fireball, Flame};
 use crate::maths::{farthest, hypot};
+use crate::vulnerability::Heat;
 use crate::{BlastHarm, FireHarm, Footprint, Harm, Probit, Vulnerability};
 
 /// Footprints end where the probit has fallen this far below 5, at a lethality of 1e-10.
@@ -56,7 +57,7 @@ impl Footprint for ToxicClouds {
         let ln_dose =
             self.doses.iter().map(|dose| dose.ln_at(downwind, crosswind)).reduce(together).unwrap_or(f64::NEG_INFINITY);
         let score = self.offset + self.probit.b * ln_dose;
-        if score < LEAST_SCORE { Harm::NONE } else { self.vulnerability.toxic_harm(&self.probit, score) }
+        if score < LEAST_SCORE { Harm::NONE } else { self.vulnerability.toxic_harm(&self.probit, score, normal_cdf) }
     }
 
     fn reach(&self) -> f64 {
@@ -67,13 +68,11 @@ impl Footprint for ToxicClouds {
 /// The heat of a flame, from a table around it.
 pub struct Radiation {
     flame: Flame,
-    height: f64,
-    duration: f64,
-    harm: FireHarm,
-    /// The table's corner downwind, and the size of its cells.
-    back: f64,
-    cell: f64,
-    columns: usize,
+    height: f64, heat: Heat,
+/// The flame's own extent.
+extent: [f64; 3],
+    /// The table's corner downwind, the size of its cells and one over that, and their numbers.
+    back: f64, cell: f64, per_cell: f64, rows: usize, columns: usize,
     /// Logarithms of the flux, a row for each step downwind.
     table: Vec<f32>,
 }
@@ -103,44 +102,38 @@ impl Radiation {
                 .flux([back + (index / columns) as f64 * cell, (index % columns) as f64 * cell, height], water_pressure)
         };
         let table = (0..(rows + 1) * columns).map(|index| ln(flux(index).max(1.0)) as f32).collect();
-        Self { flame, height, duration, harm, back, cell, columns, table }
+        Self { extent: flame.extent(), flame, height, heat: harm.of_heat(duration, LEAST_SCORE), back, cell, per_cell: 1.0 / cell, rows, columns, table }
     }
 }
 
 impl Footprint for Radiation {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
-        let (i, j) = ((downwind - self.back) / self.cell, crosswind / self.cell);
-        if i < 0.0 || i >= (self.table.len() / self.columns - 1) as f64 || j >= (self.columns - 1) as f64 {
+        let (i, j) = ((downwind - self.back) * self.per_cell, crosswind * self.per_cell);
+        if i < 0.0 || i >= self.rows as f64 || j >= (self.columns - 1) as f64 {
             return Harm::NONE;
         }
-        if [0.0, self.height].iter().any(|z| self.flame.contains([downwind, crosswind, *z])) {
-            return self.harm.in_flame();
+        let [back, front, side] = self.extent;
+        if crosswind <= side && (back..=front).contains(&downwind) && [0.0, self.height].iter().any(|z| self.flame.contains([downwind, crosswind, *z])) {
+            return self.heat.harm.in_flame();
         }
-        let ln_flux = crate::maths::bilinear(&self.table, self.columns, i, j);
-        self.harm.of_heat(ln_flux, self.duration, LEAST_SCORE)
+        self.heat.at(crate::maths::bilinear(&self.table, self.columns, i, j))
     }
 
     fn reach(&self) -> f64 {
-        let front = self.back + (self.table.len() / self.columns) as f64 * self.cell;
+        let front = self.back + self.rows as f64 * self.cell;
         hypot(front.max(-self.back), self.columns as f64 * self.cell)
     }
 }
 
 pub struct FireballHeat {
     ball: Fireball,
-    water_pressure: f64,
-    harm: FireHarm,
-    reach: f64,
+    water_pressure: f64, heat: Heat, reach: f64,
 }
 
 impl FireballHeat {
     pub fn new(ball: Fireball, water_pressure: f64, harm: FireHarm) -> Self {
         let least = harm.flux_at(LEAST_SCORE, ball.duration);
-        Self {
-            ball,
-            water_pressure,
-            harm,
-            reach: farthest(50.0 * ball.radius, |x| ball.flux(x, water_pressure) > least).max(ball.radius),
+        Self { ball, water_pressure, heat: harm.of_heat(ball.duration, LEAST_SCORE), reach: farthest(50.0 * ball.radius, |x| ball.flux(x, water_pressure) > least).max(ball.radius),
         }
     }
 }
@@ -149,12 +142,8 @@ impl Footprint for FireballHeat {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
         // It grows from the ground before it rises.
         match hypot(downwind, crosswind) {
-            distance if distance < self.ball.radius => self.harm.in_flame(),
-            distance => self.harm.of_heat(
-                ln(self.ball.flux(distance, self.water_pressure).max(1.0)),
-                self.ball.duration,
-                LEAST_SCORE,
-            ),
+            distance if distance < self.ball.radius => self.heat.harm.in_flame(),
+            distance => self.heat.at(ln(self.ball.flux(distance, self.water_pressure).max(1.0))),
         }
     }
 

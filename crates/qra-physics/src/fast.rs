@@ -2,6 +2,7 @@
 //! and give the same bits everywhere.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI};
+use std::sync::LazyLock;
 
 /// Of a positive, normal number, to within 1e-10.
 pub fn ln(x: f64) -> f64 {
@@ -43,6 +44,28 @@ pub fn bearing(east: f64, north: f64) -> f64 {
     if east < 0.0 { 2.0 * PI - half } else { half }
 }
 
+/// The standard normal distribution function, to within a part in 10⁵ above a score of −7, and
+/// zero below it. It is a cubic between the points of a table.
+pub fn normal_cdf(z: f64) -> f64 {
+    const FIRST: f64 = -7.0;
+    const PER_UNIT: f64 = 32.0;
+    const POINTS: usize = 513;
+    static TABLE: LazyLock<[[f64; 2]; POINTS]> = LazyLock::new(|| {
+        std::array::from_fn(|index| {
+            let z = FIRST + index as f64 / PER_UNIT;
+            [crate::maths::normal_cdf(z), libm::exp(-0.5 * z * z) / (2.0 * PI).sqrt() / PER_UNIT]
+        })
+    });
+    let place = (z - FIRST) * PER_UNIT;
+    if !(0.0..(POINTS - 1) as f64).contains(&place) {
+        return f64::from(place > 0.0);
+    }
+    let index = place as u32;
+    let (t, [a, slope_a], [b, slope_b]) = (place - f64::from(index), TABLE[index as usize], TABLE[index as usize + 1]);
+    let rise = b - a;
+    (a + t * (slope_a + t * (3.0 * rise - 2.0 * slope_a - slope_b + t * (slope_a + slope_b - 2.0 * rise)))).min(1.0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -52,7 +75,9 @@ mod tests {
         for x in (-60_000..60_000).map(|i| f64::from(i) * 0.0113) {
             assert!((exp(x) / libm::exp(x) - 1.0).abs() < 1e-8, "{x}");
             assert!((ln(libm::exp(x)) - x).abs() < 1e-10, "{x}");
-            let (east, north) = libm::sincos(x);
+            let z = 0.01 * x;
+ assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-5, "{z}");
+let (east, north) = libm::sincos(x);
             assert!((bearing(east, north) - libm::atan2(east, north).rem_euclid(2.0 * PI)).abs() < 2e-7, "{x}");
         }
         assert_eq!([exp(f64::NEG_INFINITY), bearing(0.0, 0.0)], [0.0; 2]);

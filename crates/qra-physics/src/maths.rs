@@ -80,11 +80,11 @@ pub fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
 
 /// Interpolates in a table of rows with so many columns, at row `i` and column `j`.
 pub fn bilinear(table: &[f32], columns: usize, i: f64, j: f64) -> f64 {
-    let (row, column) = (i as usize, j as usize);
-    let along = |row: usize| {
-        let pair = &table[row * columns + column..];
-        f64::from(pair[0]) + (j - column as f64) * f64::from(pair[1] - pair[0])
+    let (row, column) = (i as u32, j as u32);
+    let along = |row: u32| {
+        let pair = &table[row as usize * columns + column as usize..];
+        f64::from(pair[0]) + (j - f64::from(column)) * f64::from(pair[1] - pair[0])
     };
     let near = along(row);
-    near + (i - row as f64) * (along(row + 1) - near)
+    near + (i - f64::from(row)) * (along(row + 1) - near)
 }

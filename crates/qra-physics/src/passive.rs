@@ -104,6 +104,6 @@ impl Footprint for PassiveFootprint {
         }
         let probit = &cloud.source.probit;
         let score = cloud.probit_offset + probit.b * cloud.ln_dose(self.wind, downwind, crosswind);
-        cloud.vulnerability.toxic_harm(probit, score)
+        cloud.vulnerability.toxic_harm(probit, score, crate::maths::normal_cdf)
     }
 }

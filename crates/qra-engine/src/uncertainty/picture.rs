@@ -9,6 +9,7 @@ use qra_plan::{Frequency, Hazard, Model};
 
 use super::bands::{DEATHS, Spread, deaths};
 use crate::findings::{Analysed, Quantity, UncertainRisk};
+use crate::places::Spot;
 use crate::results::{PlaceKind, RiskGrid};
 use crate::site::Site;
 use crate::{Cache, Failure, places, verdict};
@@ -191,10 +192,12 @@ impl<'a> Picture<'a> {
 }
 
 fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
-    let (model, places, mut seen) = (site.model, places::places(site)?, Seen::default());
+    let (model, spots, mut seen) = (site.model, places::spots(site)?, Seen::default());
+    let risk = |spot: Spot| (spot.on_map.map_or_else(|| site.risk_at(spot.at).iter().map(|own| own.per_year()).sum(), Frequency::per_year), spot);
+    let places: Vec<(f64, Spot)> = spots.into_iter().map(risk).collect();
     let mut ratios = [[None; 2]; 2];
     if let Some(highest) =
-        places.iter().filter(|place| !place.on_site).map(|place| place.risk.per_year()).reduce(f64::max)
+        places.iter().filter(|(_, spot)| spot.is_judged).map(|(risk, _)| *risk).reduce(f64::max)
     {
         seen.quantities.push(("highest_risk".to_owned(), "Highest individual risk".to_owned(), highest));
         ratios[0] = verdict::individual_ratios(&model.criteria, Frequency::yearly(highest));
@@ -210,9 +213,9 @@ fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
         seen.curve = if has_bands { curve.at_each(&(0..DEATHS).map(deaths).collect::<Vec<_>>()) } else { Vec::new() };
     }
     site.check()?;
-    let named = places.into_iter().filter(|place| place.kind != PlaceKind::Outside);
+    let named = places.into_iter().filter(|(_, spot)| spot.kind != PlaceKind::Outside);
     seen.quantities
-        .extend(named.map(|place| (format!("at {}", place.name.id), place.name.label, place.risk.per_year())));
+        .extend(named.map(|(risk, spot)| (format!("at {}", spot.name.id), spot.name.label, risk)));
     let any_upper = [ratios[0][0], ratios[1][0]].into_iter().flatten().reduce(f64::max);
     let keys = ["individual_upper", "individual_lower", "societal_upper", "societal_lower", "any_upper"];
     let ratios = keys.into_iter().zip(ratios.into_iter().flatten().chain([any_upper]));

@@ -7,9 +7,9 @@ pub mod pool;
 
 pub use fireball::Fireball;
 pub use flame::Flame;
-use libm::pow;
+use crate::fast::{exp, ln};
 
 /// The share of radiation that passes `path` metres of air with this pressure of water vapour.
 pub fn transmissivity(water_pressure: f64, path: f64) -> f64 {
-    (2.02 * pow(water_pressure * path, -0.09)).min(1.0)
+    (2.02 * exp(-0.09 * ln((water_pressure * path).max(1.0)))).min(1.0)
 }
