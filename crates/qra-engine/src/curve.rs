@@ -8,6 +8,8 @@ use crate::results::Step;
 
 /// Deaths that agree in this many leading bits, a part in a thousand, share a step.
 const BITS: u32 = 10;
+/// Below so many deaths, about a thousandth, so many bits are enough.
+const FEW: (f64, u32) = (1.0 / 1024.0, 3);
 /// Accidents with fewer deaths than this share one step.
 const FEWEST: f64 = 1e-9;
 /// Rounding must not take an accident that kills exactly N below N.
@@ -20,7 +22,8 @@ pub struct Curve(BTreeMap<u64, (f64, f64)>);
 impl Curve {
     pub fn add(&mut self, deaths: f64, frequency: f64) {
         if deaths > 0.0 && frequency > 0.0 {
-            let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> (52 - BITS)).or_default();
+            let dropped = 52 - if deaths < FEW.0 { FEW.1 } else { BITS };
+ let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> dropped << dropped).or_default();
             *step = (step.0 + frequency, step.1 + frequency * deaths);
         }
     }

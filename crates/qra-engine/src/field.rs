@@ -181,10 +181,10 @@ impl Field {
         fast::exp(blend(along(inner), along(outer), outwards))
     }
 
-    /// A circle outside which it is zero.
-    pub fn extent(&self) -> (Point, f64) {
+    /// A circle outside which it is below a level.
+    pub fn extent(&self, level: f64) -> (Point, f64) {
         let whole = self.places.whole();
-        (whole.at, (whole.radius + self.end).max(self.blasts.reach(whole.at)))
+        (whole.at, whole.radius + self.reach(level))
     }
 
     /// Where it may peak: around the middle place, along a line, and at its blasts.
@@ -211,7 +211,8 @@ impl Field {
 
     /// The distance beyond which the field is below a level.
     pub fn reach(&self, level: f64) -> f64 {
-        let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= log(level)));
+        let least = log(level);
+ let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= least));
         let blasts = if self.frequency >= level { self.blasts.reach(self.places.whole().at) } else { 0.0 };
         last.map_or(0.0, |ring| self.rings.radius(self.first + ring + 1)).max(blasts)
     }
@@ -280,24 +281,18 @@ fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, co
 /// Adds a copy of the profile that starts at each column of each run. Over a long run, the copies
 /// add up to a difference of the profile's running sum.
 fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
-    let mut running = Vec::new();
+    let (mut running, mut copies) = (Vec::new(), Vec::new());
     for Run { columns, weight } in runs {
-        let sum = &mut sum[columns.start..];
-        if columns.len() == 1 {
-            sum.iter_mut().zip(profile).for_each(|(sum, harm)| *sum += weight * harm);
-            continue;
+        if columns.len() > 1 && running.is_empty() {
+            // The mean over a column, from the parabola through it and its neighbours.
+            let mean = |index: usize| (22.0 * profile[index] + profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)]) * (1.0 / 24.0);
+            running.extend(std::iter::once(0.0).chain((0..profile.len()).map(mean)).scan(0.0, |so_far, own| Some(*so_far + own).inspect(|new| *so_far = *new)));
         }
-        if running.is_empty() {
-            running.push(0.0);
-            for (index, harm) in profile.iter().enumerate() {
-                // The mean over a column, from the parabola through it and its neighbours.
-                let beside = profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)];
-                running.push(running[index] + (22.0 * harm + beside) / 24.0);
-            }
+        if columns.len() > 1 && copies.len() != columns.len() + profile.len() - 1 {
+            copies.clear();
+            copies.extend((1..columns.len() + profile.len()).map(|end| running[profile.len().min(end)] - running[end.saturating_sub(columns.len())]));
         }
-        for (index, sum) in sum.iter_mut().enumerate().take(columns.len() + profile.len() - 1) {
-            *sum +=
-                weight * (running[profile.len().min(index + 1)] - running[(index + 1).saturating_sub(columns.len())]);
-        }
+        let own = if columns.len() > 1 { &copies } else { profile };
+        sum[columns.start..].iter_mut().zip(own).for_each(|(sum, harm)| *sum += weight * harm);
     }
 }

@@ -15,12 +15,17 @@ const FARTHEST: f64 = 30_000.0;
 /// A fitted grid has at most this many cells from the origin to an edge.
 const FITTED_CELLS: f64 = 300.0;
 
+/// A grid that is only for contours leaves out what a source gives below this share of the lowest.
+const NEGLIGIBLE: f64 = 1e-3;
+
 /// What is known of the grid before the effects are.
 pub struct Wanted {
     pub half_width: Option<f64>,
     pub cell: Option<f64>,
     /// The lowest risk per second that a fitted grid must enclose.
     pub lowest_level: f64,
+/// No one will read the grid far below that level.
+pub is_for_contours: bool,
     /// Places off the grid where the map must hold too.
     pub also: Vec<Point>,
 }
@@ -57,7 +62,7 @@ impl Map {
         let half_cells = (half_width / cell - 1e-6).ceil().clamp(1.0, Grid::MAX_HALF_CELLS) as usize;
         let mut grid =
             RiskGrid { half_width: half_cells as f64 * cell, cell, side: 2 * half_cells + 1, values: Vec::new() };
-        grid.values = on_grid(&fields, &grid);
+        grid.values = on_grid(&fields, &grid, if wanted.is_for_contours { NEGLIGIBLE * wanted.lowest_level } else { 0.0 });
         let crests: Vec<Point> = fields.par_iter().flat_map_iter(Field::crests).collect();
         let peak = |is_outside: bool| {
             let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);
@@ -72,9 +77,9 @@ impl Map {
     }
 }
 
-/// Each field is added to the cells that it reaches, row by row.
-fn on_grid(fields: &[Field], grid: &RiskGrid) -> Vec<Frequency> {
-    let extents: Vec<(Point, f64)> = fields.iter().map(Field::extent).collect();
+/// Each field is added to the cells where it may reach `least`, row by row.
+fn on_grid(fields: &[Field], grid: &RiskGrid, least: f64) -> Vec<Frequency> {
+    let extents: Vec<(Point, f64)> = fields.par_iter().map(|field| field.extent(least)).collect();
     let of_row = |row: usize| {
         let (mut sums, start) = (vec![0.0; grid.side], grid.point(row * grid.side));
         for (field, (centre, radius)) in

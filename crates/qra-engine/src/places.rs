@@ -30,7 +30,7 @@ pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     let model = site.model;
     let boundary = site.boundary().map(Polygon);
     let coarseness = site.climate.compass.coarseness().max(1.0).powi(2);
-    let outline = |polygon: &Polygon| outline(polygon, (2000.0 / (coarseness * coarseness)).max(60.0));
+    let outline = |polygon: &Polygon| outline(polygon, (2000.0 / (coarseness * coarseness)).max(24.0));
     let is_outside = |point: &Point| boundary.as_ref().is_none_or(|boundary| !boundary.contains(*point));
 
     let receptors = model
@@ -66,7 +66,7 @@ let (at, judged) = match area {
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
-        let fence = worst(map, self::outline(boundary, 4000.0 / coarseness).collect());
+        let fence = worst(map, self::outline(boundary, (4000.0 / (coarseness * coarseness)).max(150.0)).collect());
         let level = map.risk(fence);
         let higher = (0..map.grid.values.len())
             .filter(|index| map.grid.values[*index] > level)

@@ -10,14 +10,15 @@ use qra_plan::Grid;
 
 const FINEST: usize = Grid::DIRECTIONS[0];
 /// Away from its axis, a plume is followed until it has fallen to this share of the axis's value.
-pub const NEGLIGIBLE: f64 = 1e-7;
+const NEGLIGIBLE: f64 = 1e-7;
 
 /// In a lobe, what changes by less than this share of the highest value is a tail, and no edge.
 const LEAST_EDGE: f64 = 0.02;
-/// A profile is taken in this many stretches to the circle, and one counts as straight if its
-/// middle is within this share of the line.
-const STRETCHES: usize = 90;
-const STRAIGHT: f64 = 1e-3;
+/// A profile is taken in this many stretches to the circle, each of at least so many steps.
+const STRETCHES: (usize, usize) = (90, 8);
+/// A stretch counts as straight if its middle is within this share of the line, at the usual
+/// resolution. In a lobe, the share is at least of the second part of the value on the axis.
+const STRAIGHT: (f64, f64) = (1e-3, 0.01);
 
 static SINCOS: LazyLock<Vec<(f64, f64)>> =
     LazyLock::new(|| (0..=FINEST / 2).map(|k| sincos(k as f64 * (TAU / FINEST as f64))).collect());
@@ -82,7 +83,9 @@ impl Rings {
     pub fn for_people(shape: Shape, compass: Compass) -> Self {
         match shape {
             Shape::Round => Self::new(0.125, 0.0025, compass),
-            Shape::Free | Shape::Lobe => Self::new(0.5, 0.01, compass),
+            Shape::Free => Self::new(0.5, 0.01, compass),
+            // Fires are many and reach few, so a draft spends less on them.
+            Shape::Lobe => Self::new(0.5 * compass.coarseness().sqrt().max(1.0), 0.01 * compass.coarseness().sqrt().max(1.0), compass),
             Shape::Plume => Self::new(0.5, 0.02, compass),
         }
     }
@@ -108,6 +111,12 @@ impl Rings {
     }
 }
 
+/// A draft leaves out more of a plume's flanks: at 3°, what is below 2e-4 of its axis.
+pub fn negligible(directions: usize) -> f64 {
+    let coarseness = Grid::coarseness(directions).max(1.0);
+    NEGLIGIBLE * (coarseness * coarseness) * (coarseness * coarseness) * (coarseness * coarseness)
+}
+
 /// Fills `profile` with the harm along a ring, from the axis outwards with so many `directions` to
 /// the circle. It ends where the harm does, or straight upwind.
 pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions: usize, profile: &mut Vec<Harm>) {
@@ -122,10 +131,12 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
         Shape::Free => profile.extend((0..=last).map(at)),
         Shape::Plume | Shape::Lobe => {
             profile.push(at(0));
-            let floor = if shape == Shape::Plume { NEGLIGIBLE * profile[0].greatest() } else { -1.0 };
+            let floor = if shape == Shape::Plume { negligible(directions) * profile[0].greatest() } else { -1.0 };
+            let (share, least) = (STRAIGHT.0 * Grid::coarseness(directions), if shape == Shape::Lobe { STRAIGHT.1 * profile[0].greatest() } else { 0.0 });
+            let is_near = |a: f64, b: f64| (a - b).abs() <= share * b.max(least);
             while profile.len() <= last && profile[profile.len() - 1].greatest() > floor {
-                let end = (profile.len() - 1 + directions / STRETCHES).min(last);
-                extend_to(end, at(end), &at, floor, profile);
+                let end = (profile.len() - 1 + (directions / STRETCHES.0).max(STRETCHES.1)).min(last);
+                extend_to(end, at(end), &at, &is_near, floor, profile);
             }
         }
     }
@@ -137,7 +148,7 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
 
 /// Continues a profile up to the step `end`, where the harm is `last`. Where its middle lies on
 /// the line between its ends, a stretch is filled in and not computed. It stops below `floor`.
-fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, floor: f64, profile: &mut Vec<Harm>) {
+fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, is_near: &impl Fn(f64, f64) -> bool, floor: f64, profile: &mut Vec<Harm>) {
     let (start, first) = (profile.len() - 1, profile[profile.len() - 1]);
     if first.greatest() <= floor {
         return;
@@ -145,38 +156,43 @@ fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, floor: f64, pr
     if end == start + 1 {
         return profile.push(last);
     }
-    let line = |k: usize| first.plus(last.plus(first, -1.0), (k - start) as f64 / (end - start) as f64);
+    let (rise, per_step) = (last.plus(first, -1.0), 1.0 / (end - start) as f64);
+ let line = |k: usize| if k == end { last } else { first.plus(rise, (k - start) as f64 * per_step) };
     let middle = start.midpoint(end);
     let (guess, harm) = (line(middle), if first == last && floor < 0.0 { first } else { at(middle) });
-    let is_near = |a: f64, b: f64| (a - b).abs() <= STRAIGHT * b;
+    
     if is_near(guess.unprotected, harm.unprotected)
         && is_near(guess.outdoors, harm.outdoors)
         && is_near(guess.indoors, harm.indoors)
     {
         return profile.extend((start + 1..=end).map(line));
     }
-    extend_to(middle, harm, at, floor, profile);
+    extend_to(middle, harm, at, is_near, floor, profile);
     if profile.len() == middle + 1 {
-        extend_to(end, last, at, floor, profile);
+        extend_to(end, last, at, is_near, floor, profile);
     }
 }
 
 /// Where the harm jumps between two samples, each becomes the mean over its own angle, so that
-/// the edge is placed to a sixteenth of a step. A jump is more than the share `least` of the highest.
+/// the edge is placed to a part of a step. A jump is more than the share `least` of the highest.
 fn average_over_edges(footprint: &dyn Footprint, least: f64, radius: f64, step: f64, profile: &mut [Harm]) {
-    const PARTS: usize = 16;
+    let parts = if step > 0.01 { 4 } else { 16 };
     let scale = least * profile.iter().fold(0.0, |most, harm| harm.greatest().max(most));
     let jumps = |a: f64, b: f64| (a - b).abs() > scale + 0.3 * a.max(b);
     let is_edge =
         |pair: &[Harm]| jumps(pair[0].unprotected, pair[1].unprotected) || jumps(pair[0].indoors, pair[1].indoors);
-    let mut near_edge: Vec<usize> =
-        profile.windows(2).enumerate().filter(|(_, pair)| is_edge(pair)).flat_map(|(k, _)| [k, k + 1]).collect();
-    near_edge.dedup();
-    let turn = sincos(step / PARTS as f64);
+    let mut near_edge: Vec<usize> = Vec::new();
+    for k in (1..profile.len()).filter(|k| is_edge(&profile[k - 1..=*k])) {
+        near_edge.extend(k - usize::from(near_edge.last() != Some(&(k - 1)))..=k);
+    }
+    if near_edge.is_empty() {
+        return;
+    }
+    let turn = sincos(step / parts as f64);
     for k in near_edge {
-        let first = sincos((k as f64 + 0.5 / PARTS as f64 - 0.5) * step);
+        let first = sincos((k as f64 + 0.5 / parts as f64 - 0.5) * step);
         let angles = std::iter::successors(Some(first), |(sin, cos)| Some((sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0)));
-        profile[k] = angles.take(PARTS).fold(Harm::NONE, |sum, (sin, cos)| sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / PARTS as f64));
+        profile[k] = angles.take(parts).fold(Harm::NONE, |sum, (sin, cos)| sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / parts as f64));
     }
 }
 

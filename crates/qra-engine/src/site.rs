@@ -182,7 +182,8 @@ impl<'a> Site<'a> {
                 .map(|level| level.si())
                 .chain(asked)
                 .fold(f64::INFINITY, f64::min),
-            also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
+            is_for_contours: self.grid.is_some(),
+also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
         }
     }
 

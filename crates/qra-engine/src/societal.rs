@@ -47,11 +47,15 @@ impl<'a> Shifts<'a> {
 
     /// Adds an accident that kills `deaths(shift)` of each shift that is there.
     fn add(&self, curve: &mut Curve, period: usize, frequency: f64, deaths: impl Fn(usize) -> f64) {
-        let mut sum = 0.0;
+        let (mut sum, mut time) = (0.0, 0.0);
         for (shift, share) in &self.layers[period] {
-            sum += deaths(*shift);
-            curve.add(sum, frequency * share);
+            let more = deaths(*shift);
+            if more > 0.0 {
+                curve.add(sum, frequency * std::mem::take(&mut time));
+            }
+            (sum, time) = (sum + more, time + share);
         }
+        curve.add(sum, frequency * time);
     }
 }
 
@@ -167,7 +171,7 @@ fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
             for period in (0..2).filter(|period| weights[*period] > 0.0) {
                 // Between directions, the deaths in areas are interpolated where the wind blows on both sides.
                 let beside = |other: usize| if rose.bins[other][period] > 0.0 { other } else { direction };
-                let sides = [directions - 1, 1].map(|turn| beside((direction + turn) % directions));
+                let sides = [direction.checked_sub(1).unwrap_or(directions - 1), if direction + 1 < directions { direction + 1 } else { 0 }].map(beside);
                 for ray in 0..parts {
                     let (off_middle, side) =
                         (ray.abs_diff(parts / 2) as f64 / parts as f64, sides[usize::from(ray > parts / 2)]);
@@ -195,24 +199,26 @@ fn add_ring(profile: &[Harm], ring: &[Arc], rose: &[[f64; 2]], deaths: &mut [Vec
         polar::mirrored(profile, directions, |harm| harm.indoors),
     ];
     let width = across[0].len();
-    for arc in ring {
+    for (arc, period) in ring.iter().flat_map(|arc| [(arc, 0), (arc, 1)]).filter(|(arc, period)| arc.total.0[*period] != [0.0; 2]) {
+        let ([outdoors, indoors], deaths) = (&arc.heads[period], &mut deaths[arc.shift]);
         // Slide the profile along the arc, from where its last entry first touches it.
-        for slide in 0..arc.heads[0][0].len() + width - 1 {
-            let direction = (arc.start + slide + directions - width / 2) % directions;
+        let turning = (0..directions).cycle().skip((arc.start + directions - width / 2) % directions);
+        for (slide, direction) in (0..outdoors.len() + width - 1).zip(turning).filter(|(_, direction)| rose[*direction][period] > 0.0) {
             let (in_arc, in_profile) = ((slide + 1).saturating_sub(width), (width - 1).saturating_sub(slide));
-            for period in (0..2).filter(|period| rose[direction][*period] > 0.0) {
-                let [outdoors, indoors] =
-                    [0, 1].map(|place| dot(&arc.heads[period][place][in_arc..], &across[place][in_profile..]));
-                deaths[arc.shift][direction][period] += outdoors + indoors;
-            }
+            deaths[direction][period] += dot([&outdoors[in_arc..], &indoors[in_arc..]], [&across[0][in_profile..], &across[1][in_profile..]]);
         }
     }
 }
 
-/// Over the length of the shorter, in eight fixed lanes that vector instructions of any width can follow.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
-    let lanes = a.iter().zip(b).fold([0.0; 8], |sum, (a, b)| std::array::from_fn(|i| sum[i] + a[i] * b[i]));
-    lanes.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
+/// Of two pairs at once, over the length of the shorter, in four fixed lanes that vector
+/// instructions of any width can follow.
+fn dot(heads: [&[f64]; 2], harm: [&[f64]; 2]) -> f64 {
+    let length = heads[0].len().min(harm[0].len());
+    let [a, b, c, d] = [heads[0], harm[0], heads[1], harm[1]].map(|own| &own[..length]);
+    let (mut lanes, whole) = ([0.0; 4], length - length % 4);
+    for start in (0..whole).step_by(4) {
+        let [a, b, c, d] = [a, b, c, d].map(|own| &own[start..start + 4]);
+        lanes = std::array::from_fn(|i| lanes[i] + (a[i] * b[i] + c[i] * d[i]));
+    }
+    (whole..length).fold(lanes.iter().sum(), |sum, i| sum + (a[i] * b[i] + c[i] * d[i]))
 }

@@ -49,7 +49,7 @@ pub enum Shape {
     Round,
     /// Smooth, and falling away from the axis at every distance.
     Plume,
-    /// It may have sharp edges, but no part that is narrower than 4° lies off the axis.
+    /// It may have sharp edges, but no part that is narrower than 4°, or than 8 steps, lies off the axis.
     Lobe,
     /// Anything, sharp edges included.
     Free,

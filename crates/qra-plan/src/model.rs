@@ -104,7 +104,7 @@ impl Grid {
     /// The most cells from the origin to an edge.
     pub const MAX_HALF_CELLS: f64 = 2500.0;
     /// The numbers of directions that there can be. Each divides the first.
-    pub const DIRECTIONS: [usize; 5] = [2880, 1440, 720, 360, 180];
+    pub const DIRECTIONS: [usize; 6] = [2880, 1440, 720, 360, 180, 120];
 
     /// The factor on every other step of the engine, so that one setting refines them all.
     pub fn coarseness(directions: usize) -> f64 {

@@ -129,7 +129,7 @@ fn grid(scope: &mut Scope) -> Checked<Grid> {
     };
     let Some(directions) = Grid::DIRECTIONS.into_iter().find(is_step) else {
         let problem = Diagnostic::error("kind", "`grid.angle` is not one of the steps that the engine has");
-        return scope.fail(scope.at_key(problem, owner, "angle", "this").help("use 0.125, 0.25, 0.5, 1 or 2 deg"));
+        return scope.fail(scope.at_key(problem, owner, "angle", "this").help("use 0.125, 0.25, 0.5, 1, 2 or 3 deg"));
     };
     let grid = Grid { directions, height: scope.required(owner, "height")?.id(), half_width: half_width?, cell: cell? };
     let nominal = |id: Option<Id>| scope.builder.nominal(id?);

@@ -121,7 +121,7 @@ const GRID: BlockSpec = once(
             "angle",
             Kind::Angle(Range::POSITIVE),
             "0.25 deg",
-            "The step between wind directions: 0.125, 0.25, 0.5, 1 or 2 deg.",
+            "The step between wind directions: 0.125, 0.25, 0.5, 1, 2 or 3 deg. The engine's other steps follow it.",
         ),
         P::default("height", HEIGHT, "1 m", "The height at which effects are judged."),
     ]],

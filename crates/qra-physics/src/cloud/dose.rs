@@ -66,7 +66,7 @@ impl Dose {
 
     /// There is none if the dose is nowhere above e to the power `ln_least`.
     pub fn new(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64, coarseness: f64) -> Option<Self> {
-        let spacing = SPACING.map(|usual| usual * coarseness.sqrt());
+        let spacing = SPACING.map(|usual| usual * coarseness.min(2.0));
         let terms = terms(cloud, height, n, max_exposure, ln_least - MARGIN);
         let fall = |term: &Term| (term.ln_rate + ln(term.time.min(max_exposure)) - ln_least + MARGIN).max(0.0);
         let most = |of: &dyn Fn(&Term) -> f64| terms.iter().map(of).reduce(f64::max);
