@@ -11,6 +11,7 @@
 {% if measures.rows or measures.requirements %}{% include "measures.typ" %}{% endif %}
 {% if variants %}{% include "variants.typ" %}{% endif %}
 {% if analyses %}{% include "sensitivity.typ" %}{% endif %}
+{% if uncertainty %}{% include "uncertainty.typ" %}{% endif %}
 
 #counter(heading).update(0)
 #set heading(numbering: "A.1", supplement: [Appendix])

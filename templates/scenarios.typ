@@ -17,9 +17,8 @@
 {% if scenarios.outcomes %}
 @outcomes gives what the event trees make of the releases that can burn.
 
-#{
-  show table: set text(size: 8.5pt)
-  [#listing(
+#small[
+  #listing(
     [The frequency of each outcome, per year.],
     (1fr, {% for effect in scenarios.outcomes.effects %}16.5mm, {% endfor %}),
     (x, _) => if x == 0 { left } else { right },
@@ -27,8 +26,8 @@
   {%- for row in scenarios.outcomes.rows %}
     {% for cell in row %}{{ cell }}, {% endfor %}
   {%- endfor %}
-  ) <outcomes>]
-}
+  ) <outcomes>
+]
 {% endif %}
 
 {% if scenarios.people %}

@@ -54,6 +54,12 @@
   )),
 )
 
+// For a table with many columns.
+#let small(body) = {
+  show table: set text(size: 8.5pt)
+  body
+}
+
 #let picture(path, caption, width: 100%) = figure(image(path, width: width), caption: caption)
 
 // What a variant or a case of an analysis changes.

@@ -53,10 +53,24 @@
 {% endif %}
 
 *How sure this is.*
+{% for own in summary.sureness %}{% if loop.index <= 2 %}By _#{{ own.label }}_,
+{% if own.highest or own.fatalities %}{% if own.is_sampled %}with a probability of 90~%, {% endif %}
+{%- if own.highest %}the highest individual risk lies from #{{ own.highest[0] }} to #{{ own.highest[1] }} per year{% if own.fatalities %}; and {% endif %}{% endif %}
+{%- if own.fatalities %}the expected fatalities lie from #{{ own.fatalities[0] }} to #{{ own.fatalities[1] }} per year{% endif %}.
+{% else %}the figures above hardly move.
+{% endif %}
+{%- if own.exceeded and own.is_sampled %}The probability that an upper limit is exceeded is #{{ own.exceeded.chance }}.
+{% elif own.exceeded %}An upper limit is exceeded {% if own.exceeded.must %}over the whole range{% elif own.exceeded.may %}in a part of the range{% else %}nowhere in the range{% endif %}.
+{% endif %}
+{%- if own.driver %}The input that drives {% if own.driver.of == "highest_risk" %}the highest risk{% else %}the fatalities{% endif %} most is _#{{ own.driver.label }}_.
+{% endif %}{% endif %}{% endfor %}
+{%- if uncertainty %}@uncertainty has the whole account.
+{% endif -%}
 {% if risk.decisive %}The verdict on individual or societal risk changes within the range tried for
 {% for label in risk.decisive %}_#{{ label }}_{% if not loop.last %}, {% endif %}{% endfor %}.
 {% elif risk.is_varied %}No input that was varied, one at a time, changes a verdict.
-{% else %}The figures are for nominal inputs. No input was varied, so this report does not show how sure they are.
+{% elif not summary.sureness and uncertainty %}The figures above are for nominal inputs.
+{% elif not uncertainty %}The figures are for nominal inputs. No input was varied, so this report does not show how sure they are.
 {% endif %}
 {%- for variant in risk.other_verdicts %}In the variant _#{{ variant[0] }}_ the verdict is #{{ variant[1] }}.
 {% endfor %}
@@ -64,6 +78,7 @@
 The study has no weather, so it gives the effects of its releases and no risk.
 {% else %}
 The study has no loss of containment, so there is no risk to judge.
+{% if uncertainty %}@uncertainty shows how sure its measures are.{% endif %}
 {% endif %}
 
 {% if summary.unconfirmed %}

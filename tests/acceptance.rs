@@ -53,7 +53,10 @@ fn cell() {
 
 #[test]
 fn two_phase() {
-    own("two_phase");
+    matches(
+        &root().join("studies/ammonia_cell/two_phase.qra"),
+        &root().join("tests/acceptance/two_phase.expected.json"),
+    );
 }
 
 #[test]

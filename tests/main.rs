@@ -1,10 +1,13 @@
 //! Tests from study text to results. They are one program, so that it is linked once.
 
+mod abrahamsson;
 mod acceptance;
+mod bounds;
 mod brute_force;
 mod clouds;
 mod command_line;
 mod criteria;
+mod distributions;
 mod docs;
 mod equipment;
 mod event_trees;
@@ -18,9 +21,11 @@ mod plant;
 mod population;
 mod report;
 mod robustness;
+mod sampling;
 mod source_terms;
 mod substances;
 mod support;
+mod uncertain_risk;
 mod weather;
 mod worked_examples;
 mod wrong;

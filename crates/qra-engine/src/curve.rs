@@ -23,7 +23,7 @@ impl Curve {
     pub fn add(&mut self, deaths: f64, frequency: f64) {
         if deaths > 0.0 && frequency > 0.0 {
             let dropped = 52 - if deaths < FEW.0 { FEW.1 } else { BITS };
- let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> dropped << dropped).or_default();
+            let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> dropped << dropped).or_default();
             *step = (step.0 + frequency, step.1 + frequency * deaths);
         }
     }

@@ -212,7 +212,7 @@ impl Field {
     /// The distance beyond which the field is below a level.
     pub fn reach(&self, level: f64) -> f64 {
         let least = log(level);
- let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= least));
+        let last = self.rows.iter().rposition(|row| row.iter().any(|value| f64::from(*value) >= least));
         let blasts = if self.frequency >= level { self.blasts.reach(self.places.whole().at) } else { 0.0 };
         last.map_or(0.0, |ring| self.rings.radius(self.first + ring + 1)).max(blasts)
     }
@@ -285,12 +285,22 @@ fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
     for Run { columns, weight } in runs {
         if columns.len() > 1 && running.is_empty() {
             // The mean over a column, from the parabola through it and its neighbours.
-            let mean = |index: usize| (22.0 * profile[index] + profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)]) * (1.0 / 24.0);
-            running.extend(std::iter::once(0.0).chain((0..profile.len()).map(mean)).scan(0.0, |so_far, own| Some(*so_far + own).inspect(|new| *so_far = *new)));
+            let mean = |index: usize| {
+                (22.0 * profile[index] + profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)])
+                    * (1.0 / 24.0)
+            };
+            running.extend(
+                std::iter::once(0.0)
+                    .chain((0..profile.len()).map(mean))
+                    .scan(0.0, |so_far, own| Some(*so_far + own).inspect(|new| *so_far = *new)),
+            );
         }
         if columns.len() > 1 && copies.len() != columns.len() + profile.len() - 1 {
             copies.clear();
-            copies.extend((1..columns.len() + profile.len()).map(|end| running[profile.len().min(end)] - running[end.saturating_sub(columns.len())]));
+            copies.extend(
+                (1..columns.len() + profile.len())
+                    .map(|end| running[profile.len().min(end)] - running[end.saturating_sub(columns.len())]),
+            );
         }
         let own = if columns.len() > 1 { &copies } else { profile };
         sum[columns.start..].iter_mut().zip(own).for_each(|(sum, harm)| *sum += weight * harm);

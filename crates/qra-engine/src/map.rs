@@ -24,8 +24,8 @@ pub struct Wanted {
     pub cell: Option<f64>,
     /// The lowest risk per second that a fitted grid must enclose.
     pub lowest_level: f64,
-/// No one will read the grid far below that level.
-pub is_for_contours: bool,
+    /// No one will read the grid far below that level.
+    pub is_for_contours: bool,
     /// Places off the grid where the map must hold too.
     pub also: Vec<Point>,
 }
@@ -62,7 +62,8 @@ impl Map {
         let half_cells = (half_width / cell - 1e-6).ceil().clamp(1.0, Grid::MAX_HALF_CELLS) as usize;
         let mut grid =
             RiskGrid { half_width: half_cells as f64 * cell, cell, side: 2 * half_cells + 1, values: Vec::new() };
-        grid.values = on_grid(&fields, &grid, if wanted.is_for_contours { NEGLIGIBLE * wanted.lowest_level } else { 0.0 });
+        grid.values =
+            on_grid(&fields, &grid, if wanted.is_for_contours { NEGLIGIBLE * wanted.lowest_level } else { 0.0 });
         let crests: Vec<Point> = fields.par_iter().flat_map_iter(Field::crests).collect();
         let peak = |is_outside: bool| {
             let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);

@@ -10,6 +10,9 @@ use crate::self_check::patches;
 use crate::site::Site;
 use crate::{Failure, verdict};
 
+/// Patches that are graded from here are all of one size.
+const FAR_AWAY: Point = Point::new(1e12, 1e12);
+
 /// A place, and the point that stands for it.
 pub struct Spot {
     pub name: Name,
@@ -45,11 +48,11 @@ pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     let mut places = Vec::new();
     for (name, kind, person, area) in receptors.chain(populations).collect::<Vec<_>>() {
         let is_area = matches!(area, Area::Polygon(_));
-let (at, judged) = match area {
+        let (at, judged) = match area {
             Area::Point(at) => (at, is_outside(&at)),
             Area::Polygon(corners) => {
                 let (polygon, map) = (Polygon(corners), site.map()?);
-                let inside = patches(&polygon, polygon.centroid(), coarseness).into_iter().map(|(point, _)| point);
+                let inside = patches(&polygon, FAR_AWAY, coarseness).into_iter().map(|(point, _)| point);
                 let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
                 let near = map.crests.iter().copied();
                 let all: Vec<Point> =
@@ -62,7 +65,14 @@ let (at, judged) = match area {
             }
         };
         let on_map = if is_area { Some(site.map()?.risk(at)) } else { None };
-        places.push(Spot { name: name.clone(), kind, person, at, is_judged: judged && person != Some(Person::First), on_map });
+        places.push(Spot {
+            name: name.clone(),
+            kind,
+            person,
+            at,
+            is_judged: judged && person != Some(Person::First),
+            on_map,
+        });
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
@@ -74,7 +84,14 @@ let (at, judged) = match area {
         let beyond = higher.chain(map.crests.iter().copied()).filter(is_outside);
         let at = worst(map, beyond.chain([fence]).collect());
         let name = Name { id: "site.boundary".to_owned(), label: "Outside the boundary".to_owned() };
-        places.push(Spot { name, kind: PlaceKind::Outside, person: None, at, is_judged: true, on_map: Some(map.risk(at)) });
+        places.push(Spot {
+            name,
+            kind: PlaceKind::Outside,
+            person: None,
+            at,
+            is_judged: true,
+            on_map: Some(map.risk(at)),
+        });
     }
     Ok(places)
 }
@@ -96,7 +113,10 @@ fn place(site: &mut Site, Spot { name, kind, person, at, is_judged: judged, .. }
     let ids = site.model.locs.iter().map(|loc| loc.name.id.clone());
     Place {
         name,
-        kind, person, at, risk,
+        kind,
+        person,
+        at,
+        risk,
         verdict: verdict::individual(&site.model.criteria, risk).filter(|_| judged),
         on_site: !judged,
         shares: ids.zip(by_loc.iter().map(|own| Probability::share(own.per_year(), risk.per_year()))).collect(),

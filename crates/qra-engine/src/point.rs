@@ -57,7 +57,11 @@ impl Fan {
         }
         let count = rose.bins.len() * self.parts;
         let step = std::f64::consts::TAU / count as f64;
-        let floor = if self.shape == Shape::Plume { negligible(rose.bins.len()) * self.on_axis(footprint).greatest() } else { 0.0 };
+        let floor = if self.shape == Shape::Plume {
+            negligible(rose.bins.len()) * self.on_axis(footprint).greatest()
+        } else {
+            0.0
+        };
         let (below, (turn_sin, turn_cos)) = (self.place as usize, sincos(step));
         for (first, forwards) in [(below + 1, true), (below, false)] {
             let (mut sin, mut cos) = sincos((first as f64 - self.place).abs() * step);

@@ -85,7 +85,11 @@ impl Rings {
             Shape::Round => Self::new(0.125, 0.0025, compass),
             Shape::Free => Self::new(0.5, 0.01, compass),
             // Fires are many and reach few, so a draft spends less on them.
-            Shape::Lobe => Self::new(0.5 * compass.coarseness().sqrt().max(1.0), 0.01 * compass.coarseness().sqrt().max(1.0), compass),
+            Shape::Lobe => Self::new(
+                0.5 * compass.coarseness().sqrt().max(1.0),
+                0.01 * compass.coarseness().sqrt().max(1.0),
+                compass,
+            ),
             Shape::Plume => Self::new(0.5, 0.02, compass),
         }
     }
@@ -132,7 +136,10 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
         Shape::Plume | Shape::Lobe => {
             profile.push(at(0));
             let floor = if shape == Shape::Plume { negligible(directions) * profile[0].greatest() } else { -1.0 };
-            let (share, least) = (STRAIGHT.0 * Grid::coarseness(directions), if shape == Shape::Lobe { STRAIGHT.1 * profile[0].greatest() } else { 0.0 });
+            let (share, least) = (
+                STRAIGHT.0 * Grid::coarseness(directions),
+                if shape == Shape::Lobe { STRAIGHT.1 * profile[0].greatest() } else { 0.0 },
+            );
             let is_near = |a: f64, b: f64| (a - b).abs() <= share * b.max(least);
             while profile.len() <= last && profile[profile.len() - 1].greatest() > floor {
                 let end = (profile.len() - 1 + (directions / STRETCHES.0).max(STRETCHES.1)).min(last);
@@ -141,14 +148,27 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
         }
     }
     if shape != Shape::Plume {
-        average_over_edges(footprint, if shape == Shape::Lobe { LEAST_EDGE } else { NEGLIGIBLE }, radius, TAU / directions as f64, profile);
+        average_over_edges(
+            footprint,
+            if shape == Shape::Lobe { LEAST_EDGE } else { NEGLIGIBLE },
+            radius,
+            TAU / directions as f64,
+            profile,
+        );
     }
     profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
 }
 
 /// Continues a profile up to the step `end`, where the harm is `last`. Where its middle lies on
 /// the line between its ends, a stretch is filled in and not computed. It stops below `floor`.
-fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, is_near: &impl Fn(f64, f64) -> bool, floor: f64, profile: &mut Vec<Harm>) {
+fn extend_to(
+    end: usize,
+    last: Harm,
+    at: &impl Fn(usize) -> Harm,
+    is_near: &impl Fn(f64, f64) -> bool,
+    floor: f64,
+    profile: &mut Vec<Harm>,
+) {
     let (start, first) = (profile.len() - 1, profile[profile.len() - 1]);
     if first.greatest() <= floor {
         return;
@@ -157,10 +177,10 @@ fn extend_to(end: usize, last: Harm, at: &impl Fn(usize) -> Harm, is_near: &impl
         return profile.push(last);
     }
     let (rise, per_step) = (last.plus(first, -1.0), 1.0 / (end - start) as f64);
- let line = |k: usize| if k == end { last } else { first.plus(rise, (k - start) as f64 * per_step) };
+    let line = |k: usize| if k == end { last } else { first.plus(rise, (k - start) as f64 * per_step) };
     let middle = start.midpoint(end);
     let (guess, harm) = (line(middle), if first == last && floor < 0.0 { first } else { at(middle) });
-    
+
     if is_near(guess.unprotected, harm.unprotected)
         && is_near(guess.outdoors, harm.outdoors)
         && is_near(guess.indoors, harm.indoors)
@@ -191,8 +211,12 @@ fn average_over_edges(footprint: &dyn Footprint, least: f64, radius: f64, step: 
     let turn = sincos(step / parts as f64);
     for k in near_edge {
         let first = sincos((k as f64 + 0.5 / parts as f64 - 0.5) * step);
-        let angles = std::iter::successors(Some(first), |(sin, cos)| Some((sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0)));
-        profile[k] = angles.take(parts).fold(Harm::NONE, |sum, (sin, cos)| sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / parts as f64));
+        let angles = std::iter::successors(Some(first), |(sin, cos)| {
+            Some((sin * turn.1 + cos * turn.0, cos * turn.1 - sin * turn.0))
+        });
+        profile[k] = angles.take(parts).fold(Harm::NONE, |sum, (sin, cos)| {
+            sum.plus(footprint.harm(radius * cos, radius * sin.abs()), 1.0 / parts as f64)
+        });
     }
 }
 

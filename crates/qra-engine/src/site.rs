@@ -183,7 +183,7 @@ impl<'a> Site<'a> {
                 .chain(asked)
                 .fold(f64::INFINITY, f64::min),
             is_for_contours: self.grid.is_some(),
-also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
+            also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
         }
     }
 

@@ -171,7 +171,11 @@ fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
             for period in (0..2).filter(|period| weights[*period] > 0.0) {
                 // Between directions, the deaths in areas are interpolated where the wind blows on both sides.
                 let beside = |other: usize| if rose.bins[other][period] > 0.0 { other } else { direction };
-                let sides = [direction.checked_sub(1).unwrap_or(directions - 1), if direction + 1 < directions { direction + 1 } else { 0 }].map(beside);
+                let sides = [
+                    direction.checked_sub(1).unwrap_or(directions - 1),
+                    if direction + 1 < directions { direction + 1 } else { 0 },
+                ]
+                .map(beside);
                 for ray in 0..parts {
                     let (off_middle, side) =
                         (ray.abs_diff(parts / 2) as f64 / parts as f64, sides[usize::from(ray > parts / 2)]);
@@ -199,13 +203,18 @@ fn add_ring(profile: &[Harm], ring: &[Arc], rose: &[[f64; 2]], deaths: &mut [Vec
         polar::mirrored(profile, directions, |harm| harm.indoors),
     ];
     let width = across[0].len();
-    for (arc, period) in ring.iter().flat_map(|arc| [(arc, 0), (arc, 1)]).filter(|(arc, period)| arc.total.0[*period] != [0.0; 2]) {
+    for (arc, period) in
+        ring.iter().flat_map(|arc| [(arc, 0), (arc, 1)]).filter(|(arc, period)| arc.total.0[*period] != [0.0; 2])
+    {
         let ([outdoors, indoors], deaths) = (&arc.heads[period], &mut deaths[arc.shift]);
         // Slide the profile along the arc, from where its last entry first touches it.
         let turning = (0..directions).cycle().skip((arc.start + directions - width / 2) % directions);
-        for (slide, direction) in (0..outdoors.len() + width - 1).zip(turning).filter(|(_, direction)| rose[*direction][period] > 0.0) {
+        for (slide, direction) in
+            (0..outdoors.len() + width - 1).zip(turning).filter(|(_, direction)| rose[*direction][period] > 0.0)
+        {
             let (in_arc, in_profile) = ((slide + 1).saturating_sub(width), (width - 1).saturating_sub(slide));
-            deaths[direction][period] += dot([&outdoors[in_arc..], &indoors[in_arc..]], [&across[0][in_profile..], &across[1][in_profile..]]);
+            deaths[direction][period] +=
+                dot([&outdoors[in_arc..], &indoors[in_arc..]], [&across[0][in_profile..], &across[1][in_profile..]]);
         }
     }
 }

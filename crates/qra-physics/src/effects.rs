@@ -68,11 +68,16 @@ impl Footprint for ToxicClouds {
 /// The heat of a flame, from a table around it.
 pub struct Radiation {
     flame: Flame,
-    height: f64, heat: Heat,
-/// The flame's own extent.
-extent: [f64; 3],
+    height: f64,
+    heat: Heat,
+    /// The flame's own extent.
+    extent: [f64; 3],
     /// The table's corner downwind, the size of its cells and one over that, and their numbers.
-    back: f64, cell: f64, per_cell: f64, rows: usize, columns: usize,
+    back: f64,
+    cell: f64,
+    per_cell: f64,
+    rows: usize,
+    columns: usize,
     /// Logarithms of the flux, a row for each step downwind.
     table: Vec<f32>,
 }
@@ -102,7 +107,18 @@ impl Radiation {
                 .flux([back + (index / columns) as f64 * cell, (index % columns) as f64 * cell, height], water_pressure)
         };
         let table = (0..(rows + 1) * columns).map(|index| ln(flux(index).max(1.0)) as f32).collect();
-        Self { extent: flame.extent(), flame, height, heat: harm.of_heat(duration, LEAST_SCORE), back, cell, per_cell: 1.0 / cell, rows, columns, table }
+        Self {
+            extent: flame.extent(),
+            flame,
+            height,
+            heat: harm.of_heat(duration, LEAST_SCORE),
+            back,
+            cell,
+            per_cell: 1.0 / cell,
+            rows,
+            columns,
+            table,
+        }
     }
 }
 
@@ -113,7 +129,10 @@ impl Footprint for Radiation {
             return Harm::NONE;
         }
         let [back, front, side] = self.extent;
-        if crosswind <= side && (back..=front).contains(&downwind) && [0.0, self.height].iter().any(|z| self.flame.contains([downwind, crosswind, *z])) {
+        if crosswind <= side
+            && (back..=front).contains(&downwind)
+            && [0.0, self.height].iter().any(|z| self.flame.contains([downwind, crosswind, *z]))
+        {
             return self.heat.harm.in_flame();
         }
         self.heat.at(crate::maths::bilinear(&self.table, self.columns, i, j))
@@ -127,13 +146,19 @@ impl Footprint for Radiation {
 
 pub struct FireballHeat {
     ball: Fireball,
-    water_pressure: f64, heat: Heat, reach: f64,
+    water_pressure: f64,
+    heat: Heat,
+    reach: f64,
 }
 
 impl FireballHeat {
     pub fn new(ball: Fireball, water_pressure: f64, harm: FireHarm) -> Self {
         let least = harm.flux_at(LEAST_SCORE, ball.duration);
-        Self { ball, water_pressure, heat: harm.of_heat(ball.duration, LEAST_SCORE), reach: farthest(50.0 * ball.radius, |x| ball.flux(x, water_pressure) > least).max(ball.radius),
+        Self {
+            ball,
+            water_pressure,
+            heat: harm.of_heat(ball.duration, LEAST_SCORE),
+            reach: farthest(50.0 * ball.radius, |x| ball.flux(x, water_pressure) > least).max(ball.radius),
         }
     }
 }

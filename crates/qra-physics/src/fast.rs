@@ -76,8 +76,8 @@ mod tests {
             assert!((exp(x) / libm::exp(x) - 1.0).abs() < 1e-8, "{x}");
             assert!((ln(libm::exp(x)) - x).abs() < 1e-10, "{x}");
             let z = 0.01 * x;
- assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-5, "{z}");
-let (east, north) = libm::sincos(x);
+            assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-5, "{z}");
+            let (east, north) = libm::sincos(x);
             assert!((bearing(east, north) - libm::atan2(east, north).rem_euclid(2.0 * PI)).abs() < 2e-7, "{x}");
         }
         assert_eq!([exp(f64::NEG_INFINITY), bearing(0.0, 0.0)], [0.0; 2]);

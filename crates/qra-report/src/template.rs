@@ -25,6 +25,7 @@ const TEMPLATES: &[(&str, &str)] = &templates![
     "measures.typ",
     "variants.typ",
     "sensitivity.typ",
+    "uncertainty.typ",
     "method.typ",
     "assumptions.typ",
 ];

@@ -1,13 +1,13 @@
 //! The shares of an output's variance that are due to each of its independent inputs.
 //!
 //! The first-order index is estimated as by Saltelli and others (2010), and the total one as by
-//! Jansen (1999). The samples are several scrambled Sobol sequences, and the scatter among them
-//! gives the error.
+//! Jansen (1999). The samples are a scrambled Sobol sequence. The scatter among its parts gives the
+//! error, on the safe side, since the parts also fill one another's gaps.
 
 use crate::summary::Sorted;
 use crate::{design, in_order, normal};
 
-const REPLICATES: usize = 8;
+const PARTS: usize = 8;
 /// Student's t for 7 degrees of freedom, at 97.5 %.
 const STUDENT: f64 = 2.365;
 
@@ -26,7 +26,7 @@ impl Index {
 
 /// How many evaluations the indices of so many inputs take.
 pub fn evaluations(samples: usize, inputs: usize) -> usize {
-    samples.next_multiple_of(REPLICATES) * (inputs + 2)
+    samples.next_multiple_of(PARTS) * (inputs + 2)
 }
 
 /// For each output and each input, the first-order and the total index. `f` takes normal scores.
@@ -37,22 +37,19 @@ pub fn indices<E: Send>(
     is_costly: bool,
     f: impl Fn(&[f64]) -> Result<Vec<f64>, E> + Sync,
 ) -> Result<Vec<Vec<[Index; 2]>>, E> {
-    let (each, centre) = (samples.div_ceil(REPLICATES), f(&vec![0.0; inputs])?);
+    let (each, centre) = (samples.div_ceil(PARTS), f(&vec![0.0; inputs])?);
     // The outputs at two points, and at the first with each input in turn taken from the second.
     let at_sample = |sample: usize| {
-        let seed = seed.wrapping_mul(REPLICATES as u64).wrapping_add((sample / each) as u64);
-        let scores: Vec<f64> = design::sobol(seed, sample % each, 2 * inputs).map(normal::quantile).collect();
+        let scores: Vec<f64> = design::sobol(seed, sample, 2 * inputs).map(normal::quantile).collect();
         let (a, b) = scores.split_at(inputs);
         let mixed = (0..inputs).map(|input| f(&[&a[..input], &b[input..=input], &a[input + 1..]].concat()));
         Ok((sample / each, [f(a), f(b)].into_iter().chain(mixed).collect::<Result<Vec<_>, E>>()?))
     };
-    let mut sums = vec![
-        [(); REPLICATES].map(|()| Sums { values: 0.0, squares: 0.0, inputs: vec![[0.0; 3]; inputs] });
-        centre.len()
-    ];
-    in_order(each * REPLICATES, is_costly, at_sample, |(replicate, found)| {
+    let mut sums =
+        vec![[(); PARTS].map(|()| Sums { values: 0.0, squares: 0.0, inputs: vec![[0.0; 3]; inputs] }); centre.len()];
+    in_order(each * PARTS, is_costly, at_sample, |(part, found)| {
         for (output, sums) in sums.iter_mut().enumerate() {
-            let (own, at) = (&mut sums[replicate], |point: usize| found[point][output] - centre[output]);
+            let (own, at) = (&mut sums[part], |point: usize| found[point][output] - centre[output]);
             own.values += at(0) + at(1);
             own.squares += at(0) * at(0) + at(1) * at(1);
             for (input, sums) in own.inputs.iter_mut().enumerate() {
@@ -64,7 +61,7 @@ pub fn indices<E: Send>(
     Ok(sums.iter().map(|sums| of_output(sums, each as f64)).collect())
 }
 
-/// Over the samples of one replicate.
+/// Over the samples of one part.
 #[derive(Clone)]
 struct Sums {
     values: f64,
@@ -73,22 +70,21 @@ struct Sums {
     inputs: Vec<[f64; 3]>,
 }
 
-fn of_output(replicates: &[Sums; REPLICATES], each: f64) -> Vec<[Index; 2]> {
-    let mean = replicates.iter().map(|own| own.values).sum::<f64>() / (2.0 * each * REPLICATES as f64);
-    let variances =
-        replicates.each_ref().map(|own| (own.squares - 2.0 * mean * own.values) / (2.0 * each) + mean * mean);
-    let variance = variances.iter().sum::<f64>() / REPLICATES as f64;
-    let index = |parts: [f64; REPLICATES]| {
+fn of_output(blocks: &[Sums; PARTS], each: f64) -> Vec<[Index; 2]> {
+    let mean = blocks.iter().map(|own| own.values).sum::<f64>() / (2.0 * each * PARTS as f64);
+    let variances = blocks.each_ref().map(|own| (own.squares - 2.0 * mean * own.values) / (2.0 * each) + mean * mean);
+    let variance = variances.iter().sum::<f64>() / PARTS as f64;
+    let index = |parts: [f64; PARTS]| {
         if variance <= 0.0 {
             return Index::default();
         }
-        let value = parts.iter().sum::<f64>() / (REPLICATES as f64 * variance);
+        let value = parts.iter().sum::<f64>() / (PARTS as f64 * variance);
         let residuals = parts.iter().zip(variances).map(|(part, own)| (part - value * own) / variance);
         Index { value, error: Sorted::new(residuals.collect()).summary().error.mean }
     };
     let of_input = |input: usize| {
-        let sums = replicates.each_ref().map(|own| own.inputs[input]);
+        let sums = blocks.each_ref().map(|own| own.inputs[input]);
         [index(sums.map(|own| (own[0] - mean * own[1]) / each)), index(sums.map(|own| own[2] / each))]
     };
-    (0..replicates[0].inputs.len()).map(of_input).collect()
+    (0..blocks[0].inputs.len()).map(of_input).collect()
 }

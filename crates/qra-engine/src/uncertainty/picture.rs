@@ -193,12 +193,16 @@ impl<'a> Picture<'a> {
 
 fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
     let (model, spots, mut seen) = (site.model, places::spots(site)?, Seen::default());
-    let risk = |spot: Spot| (spot.on_map.map_or_else(|| site.risk_at(spot.at).iter().map(|own| own.per_year()).sum(), Frequency::per_year), spot);
+    let risk = |spot: Spot| {
+        (
+            spot.on_map
+                .map_or_else(|| site.risk_at(spot.at).iter().map(|own| own.per_year()).sum(), Frequency::per_year),
+            spot,
+        )
+    };
     let places: Vec<(f64, Spot)> = spots.into_iter().map(risk).collect();
     let mut ratios = [[None; 2]; 2];
-    if let Some(highest) =
-        places.iter().filter(|(_, spot)| spot.is_judged).map(|(risk, _)| *risk).reduce(f64::max)
-    {
+    if let Some(highest) = places.iter().filter(|(_, spot)| spot.is_judged).map(|(risk, _)| *risk).reduce(f64::max) {
         seen.quantities.push(("highest_risk".to_owned(), "Highest individual risk".to_owned(), highest));
         ratios[0] = verdict::individual_ratios(&model.criteria, Frequency::yearly(highest));
     }
@@ -214,8 +218,7 @@ fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
     }
     site.check()?;
     let named = places.into_iter().filter(|(_, spot)| spot.kind != PlaceKind::Outside);
-    seen.quantities
-        .extend(named.map(|(risk, spot)| (format!("at {}", spot.name.id), spot.name.label, risk)));
+    seen.quantities.extend(named.map(|(risk, spot)| (format!("at {}", spot.name.id), spot.name.label, risk)));
     let any_upper = [ratios[0][0], ratios[1][0]].into_iter().flatten().reduce(f64::max);
     let keys = ["individual_upper", "individual_lower", "societal_upper", "societal_lower", "any_upper"];
     let ratios = keys.into_iter().zip(ratios.into_iter().flatten().chain([any_upper]));

@@ -12,6 +12,8 @@ use crate::fast::{exp, ln};
 const SPACING: [f64; 2] = [0.08, 0.08];
 /// The dose falls this far below the least of interest before the table ends, in its logarithm.
 const MARGIN: f64 = 2.0;
+/// The logarithm of a share that is taken for none.
+const FAINTEST: f64 = -30.0;
 
 /// Points at `scale` × sinh(i × `spacing`): evenly spaced near zero, and geometrically further out.
 #[derive(Clone, Copy, Debug)]
@@ -80,23 +82,28 @@ impl Dose {
 
         // Rates are kept relative to the least dose, so that none underflows.
         let ys: Vec<f64> = (0..axes[1].count).map(|index| axes[1].point(index)).collect();
-        let profile = |term: &Term| -> Vec<f64> {
+        let (mut rates, mut ends) = (Vec::with_capacity(terms.len() * ys.len()), vec![0]);
+        for term in &terms {
             let logarithms = ys.iter().map(|y| term.ln_rate - ln_least + term.across.ln_at(*y));
-            logarithms.take_while(|value| *value > -30.0).map(|value| exp(value.min(600.0))).collect()
-        };
-        let profiles: Vec<Vec<f64>> = terms.iter().map(profile).collect();
+            rates.extend(logarithms.take_while(|value| *value > FAINTEST).map(|value| exp(value.min(600.0))));
+            ends.push(rates.len());
+        }
+        let reaches: Vec<f64> = terms.iter().map(|term| term.along.reach(-FAINTEST)).collect();
+        let mut row = vec![0.0; ys.len()];
         let mut table = Vec::with_capacity(axes[0].count * ys.len());
         for x in (0..axes[0].count).map(|index| axes[0].point(index)) {
-            let (mut row, mut left) = (vec![0.0; ys.len()], max_exposure);
-            for (term, profile) in terms.iter().zip(&profiles) {
-                let ln_share = term.along.ln_at(x - term.x);
-                if ln_share > -30.0 && left > 0.0 {
-                    let time = (term.time * exp(ln_share)).min(left);
+            let mut left = max_exposure;
+            row.fill(0.0);
+            for (index, term) in terms.iter().enumerate() {
+                if (x - term.x).abs() < reaches[index] && left > 0.0 {
+                    let time = (term.time * exp(term.along.ln_at(x - term.x))).min(left);
                     left -= time;
-                    row.iter_mut().zip(profile).for_each(|(dose, rate)| *dose += time * rate);
+                    row.iter_mut()
+                        .zip(&rates[ends[index]..ends[index + 1]])
+                        .for_each(|(dose, rate)| *dose += time * rate);
                 }
             }
-            table.extend(row.into_iter().map(|dose| (ln_least + if dose > 1e-13 { ln(dose) } else { -30.0 }) as f32));
+            table.extend(row.iter().map(|dose| (ln_least + if *dose > 1e-13 { ln(*dose) } else { FAINTEST }) as f32));
         }
         Some(Self { axes, table, reach: crate::maths::hypot(front.max(back), side) })
     }

@@ -13,7 +13,7 @@ const OUTLINE_POINTS: f64 = 80.0;
 pub struct FlammableCloud {
     /// Distances along the wind, each with the half width of all that the cloud ever covers there.
     outline: Vec<[f64; 2]>,
-widest: f64,
+    widest: f64,
     /// The most that is above the limit at one time, at any height.
     pub mass: f64,
     /// How far downwind the centre of that mass is.
@@ -27,11 +27,21 @@ impl FlammableCloud {
     pub fn new(cloud: &Cloud, limit: f64, coarseness: f64) -> Self {
         let (mass, centre) = greatest_mass(cloud, limit);
         let outline = outline(cloud, limit, (OUTLINE_POINTS / coarseness) as u32);
- Self { widest: outline.iter().fold(0.0, |most, point| point[1].max(most)), outline, mass, centre, duration: cloud.emission.duration } }
+        Self {
+            widest: outline.iter().fold(0.0, |most, point| point[1].max(most)),
+            outline,
+            mass,
+            centre,
+            duration: cloud.emission.duration,
+        }
+    }
 
-pub fn covers(&self, downwind: f64, crosswind: f64) -> bool {
+    pub fn covers(&self, downwind: f64, crosswind: f64) -> bool {
         self.outline.first().is_some_and(|first| {
-            crosswind < self.widest && first[0] <= downwind && downwind <= self.length() && crosswind < interpolate(&self.outline, downwind)
+            crosswind < self.widest
+                && first[0] <= downwind
+                && downwind <= self.length()
+                && crosswind < interpolate(&self.outline, downwind)
         })
     }
 

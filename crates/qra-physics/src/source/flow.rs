@@ -90,18 +90,19 @@ pub fn pipe(fluid: Fluid, pressure: f64, outside: f64, friction: f64) -> Flow {
     });
     let states: Vec<[f64; 3]> = states.collect();
     let greatest = states.iter().fold(0.0, |most, state| state[2].max(most));
+    let swellings: Vec<f64> = states.windows(2).map(|pair| log(pair[1][1] / pair[0][1])).collect();
     // The friction that a flux can overcome, and the state at the exit.
     let carried = |flux: f64| {
         let (mut heads, mut exit) = (0.0, states[0]);
         let mut past_inlet = false;
-        for pair in states.windows(2) {
+        for (pair, swelling) in states.windows(2).zip(&swellings) {
             let ([p0, v0, inlet0], [p1, v1, inlet1]) = (pair[0], pair[1]);
             if !past_inlet && inlet1 < flux {
                 continue;
             }
             let share =
                 if past_inlet { 1.0 } else { (inlet1 * inlet1 - flux * flux) / (inlet1 * inlet1 - inlet0 * inlet0) };
-            let gained = 4.0 * (p0 - p1) / (flux * flux * (v0 + v1)) - 2.0 * log(v1 / v0);
+            let gained = 4.0 * (p0 - p1) / (flux * flux * (v0 + v1)) - 2.0 * swelling;
             if past_inlet && gained < 0.0 {
                 break;
             }

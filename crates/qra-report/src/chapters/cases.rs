@@ -36,7 +36,7 @@ fn verdicts(evaluation: &Evaluation) -> [Option<Verdict>; 2] {
     [risk.and_then(|risk| risk.individual.verdict), risk.and_then(|risk| risk.societal.as_ref()?.verdict)]
 }
 
-fn change(change: &Change) -> Value {
+pub fn change(change: &Change) -> Value {
     json!({ "path": change.path, "value": change.value, "held_from": change.held_from })
 }
 
@@ -49,7 +49,7 @@ fn row(label: &str, case: &Case, base: &Evaluation) -> Value {
     })
 }
 
-fn title(measure: &Measure) -> String {
+pub fn title(measure: &Measure) -> String {
     if measure.unit.is_empty() {
         measure.label.clone()
     } else {

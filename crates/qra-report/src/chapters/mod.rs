@@ -5,10 +5,12 @@
 mod assumptions;
 mod cases;
 mod effects;
+mod findings;
 mod method;
 mod risk;
 mod site;
 mod summary;
+mod uncertainty;
 
 use qra_engine::results::Results;
 use qra_plan::Plan;
@@ -31,7 +33,8 @@ pub fn context(plan: &Plan, results: &Results, figures: &mut Figures) -> Value {
         "measures": cases::measures(results),
         "variants": cases::variants(results, figures),
         "analyses": cases::analyses(results, figures),
-        "method": method::method(plan, results),
+        "uncertainty": uncertainty::chapter(plan, results, figures),
+    "method": method::method(plan, results),
         "assumptions": assumptions::assumptions(plan),
     })
 }

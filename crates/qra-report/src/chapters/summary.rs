@@ -13,7 +13,7 @@ pub fn summary(plan: &Plan, results: &Results) -> Value {
         results.requirements.iter().filter(|requirement| !requirement.holds).map(|requirement| &requirement.label);
     json!({
         "risk": results.nominal.risk.as_ref().map(|risk| verdicts(risk, results)),
-        "criteria": results.criteria.label,
+        "criteria": results.criteria.label, "sureness": super::uncertainty::sureness(results),
         "has_boundary": plan.model.boundary.is_some(),
         "unconfirmed": plan.assumptions.iter().any(assumptions::is_unconfirmed),
         "failed": failed.collect::<Vec<_>>(),

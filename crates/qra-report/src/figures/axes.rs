@@ -31,7 +31,7 @@ impl Axis {
         } else {
             (value - self.low) / (self.high - self.low)
         };
-        share.clamp(-50.0, 50.0)
+        if share.is_nan() { -50.0 } else { share.clamp(-50.0, 50.0) }
     }
 
     /// Values to mark, some of them with a text. An axis that runs backwards counts rows, and has none.
@@ -40,7 +40,9 @@ impl Axis {
             return Vec::new();
         }
         if !self.is_log {
-            let step = round_up((self.high - self.low) / 8.0);
+            // Powers of ten take more room.
+            let is_long = !(0.1..1e6).contains(&self.high.abs().max(self.low.abs()));
+            let step = round_up((self.high - self.low) / if is_long { 5.0 } else { 8.0 });
             let steps = (self.low / step - 1e-9).ceil() as i64..=(self.high / step + 1e-9).floor() as i64;
             return steps.map(|i| i as f64 * step).map(|value| (value, Some(format::figures(value, 7)))).collect();
         }

@@ -16,6 +16,12 @@ pub fn shares(rows: &[(String, Vec<f64>)], series: &[String]) -> String {
     chart(&rows, series, Axis::linear(0.0, 100.0), 0.0, "Share (%)")
 }
 
+/// Coefficients from −1 to 1, or two series of shares from 0 to 1.
+pub fn coefficients(rows: &[(String, Vec<f64>)], series: &[&str], title: &str) -> String {
+    let low = if series.len() == 1 && rows.iter().any(|(_, values)| values[0] < 0.0) { -1.0 } else { 0.0 };
+    chart(rows, &series.iter().map(|name| (*name).to_owned()).collect::<Vec<_>>(), Axis::linear(low, 1.0), 0.0, title)
+}
+
 /// A result with each input low and high, as ratios to its nominal value. The widest swing is first.
 pub fn tornado(rows: &[(String, Vec<f64>)], title: &str) -> String {
     let bounded = |ratio: &f64| ratio.clamp(1e-3, 1e3);
@@ -43,7 +49,11 @@ fn chart(rows: &[(String, Vec<f64>)], series: &[String], axis: Axis, base: f64, 
     };
     let colours = &COLOURS[COLOURS.len() - series.len()..];
     let mut legend = Legend::default();
-    series.iter().zip(colours).for_each(|(name, colour)| legend.add(Swatch::Area(*colour), name));
+    series
+        .iter()
+        .zip(colours)
+        .filter(|(name, _)| !name.is_empty())
+        .for_each(|(name, colour)| legend.add(Swatch::Area(*colour), name));
     draw(axes.end() + legend.height(), |canvas| {
         axes.grid(canvas);
         let thickness = 0.72 / series.len() as f64;

@@ -1,10 +1,11 @@
 //! F-N curves against the criteria.
 
+use qra_engine::findings::CurveBand;
 use qra_engine::results::Step;
-use qra_plan::{Criteria, SocietalLimit};
+use qra_plan::{Criteria, Frequency, SocietalLimit};
 
 use super::axes::{Axes, Axis};
-use super::canvas::{BLUE, Colour, GREEN, GREY, INK, Legend, Pen, RED, Swatch, Xy, draw};
+use super::canvas::{BLUE, Colour, GREEN, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, draw};
 
 const ALARP: Colour = Colour(255, 243, 200);
 const PENS: [Pen; 6] = [
@@ -20,12 +21,48 @@ pub const MAX_CURVES: usize = PENS.len();
 
 /// The first curve is the study's own.
 pub fn figure(curves: &[(&str, &[Step])], criteria: &Criteria) -> String {
+    chart(curves, None, criteria)
+}
+
+/// The nominal curve in its band. `name` says what the band is.
+pub fn banded(nominal: &[Step], band: &CurveBand, name: &str, criteria: &Criteria) -> String {
+    let steps = |frequencies: &Vec<f64>| -> Vec<Step> {
+        band.deaths
+            .iter()
+            .zip(frequencies)
+            .map(|(deaths, own)| Step { deaths: *deaths, frequency: Frequency::yearly(own.max(1e-30)) })
+            .collect()
+    };
+    let (median, mean) = (steps(&band.median), steps(&band.mean));
+    let curves: Vec<(&str, &[Step])> = [("Nominal", nominal), ("Median", &median), ("Mean", &mean)]
+        .into_iter()
+        .filter(|(_, own)| !own.is_empty())
+        .collect();
+    chart(
+        &curves,
+        Some(Spread {
+            name,
+            edges: [steps(&band.low), steps(&band.high)],
+            family: band.family.iter().map(steps).collect(),
+        }),
+        criteria,
+    )
+}
+
+struct Spread<'a> {
+    name: &'a str,
+    edges: [Vec<Step>; 2],
+    family: Vec<Vec<Step>>,
+}
+
+fn chart(curves: &[(&str, &[Step])], spread: Option<Spread>, criteria: &Criteria) -> String {
     let limits = [(criteria.societal_upper, RED, 6, "Upper limit"), (criteria.societal_lower, GREEN, 3, "Lower limit")];
     let limits: Vec<_> = limits
         .into_iter()
         .filter_map(|(limit, colour, width, name)| Some((limit?, Pen::solid(colour, width), name)))
         .collect();
-    let axes = axes(curves, &limits.iter().map(|(limit, ..)| *limit).collect::<Vec<_>>());
+    let shown: Vec<_> = curves.iter().copied().chain(spread.iter().map(|own| ("", &own.edges[1][..]))).collect();
+    let axes = axes(&shown, &limits.iter().map(|(limit, ..)| *limit).collect::<Vec<_>>());
     let end = |limit: &SocietalLimit, deaths: f64| Some(axes.at(deaths, limit.at(deaths)?.per_year()));
     let band = criteria.societal_upper.zip(criteria.societal_lower).and_then(|(upper, lower)| {
         let (from, to) = (upper.n.max(lower.n), axes.x.high);
@@ -34,6 +71,7 @@ pub fn figure(curves: &[(&str, &[Step])], criteria: &Criteria) -> String {
 
     let mut legend = Legend::default();
     curves.iter().zip(PENS).for_each(|((name, _), pen)| legend.add(Swatch::Line(pen), name));
+    spread.iter().for_each(|own| legend.add(Swatch::Area(PALE_BLUE), own.name));
     let swatch = |limit: &SocietalLimit, pen: Pen| {
         if limit.slope.is_some() { Swatch::Line(pen) } else { Swatch::Marker(pen.colour, 4) }
     };
@@ -49,6 +87,17 @@ pub fn figure(curves: &[(&str, &[Step])], criteria: &Criteria) -> String {
     draw(axes.end() + legend.height(), |canvas| {
         band.iter().for_each(|corners| canvas.fill(corners, ALARP, 1.0));
         axes.grid(canvas);
+        if let Some(Spread { edges, family, .. }) = &spread {
+            let line = |steps: &Vec<Step>| {
+                steps.iter().map(|step| axes.at(step.deaths, step.frequency.per_year())).collect::<Vec<Xy>>()
+            };
+            canvas.fill(
+                &line(&edges[1]).into_iter().chain(line(&edges[0]).into_iter().rev()).collect::<Vec<_>>(),
+                PALE_BLUE,
+                0.7,
+            );
+            family.iter().for_each(|own| canvas.line(&line(own), Pen::solid(GREY, 1)));
+        }
         for (limit, pen, _) in &limits {
             let start = axes.at(limit.n, limit.frequency.per_year());
             match end(limit, axes.x.high).filter(|_| limit.slope.is_some()) {
@@ -68,7 +117,7 @@ pub fn figure(curves: &[(&str, &[Step])], criteria: &Criteria) -> String {
 
 fn axes(curves: &[(&str, &[Step])], limits: &[SocietalLimit]) -> Axes {
     let steps = || curves.iter().flat_map(|(_, steps)| *steps);
-    let fewest = if steps().any(|step| step.deaths >= 1.0) { 1.0 } else { 0.1 };
+    let fewest = if steps().any(|step| step.deaths >= 1.0 && step.frequency.per_year() >= 1e-12) { 1.0 } else { 0.1 };
     let shown = || steps().filter(|step| step.deaths >= fewest).map(|step| step.frequency.per_year());
     let levels = || shown().chain(limits.iter().map(|limit| limit.frequency.per_year()));
     let highest = levels().fold(1e-9, f64::max);

@@ -1,12 +1,13 @@
 //! The map of individual risk.
 
+use qra_engine::findings::ContourBand;
 use qra_engine::results::{Contour, Risk};
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::numbers::round_up;
 use qra_plan::{Frequency, Model};
 
 use super::axes::{Axes, Axis};
-use super::canvas::{Align, Canvas, Colour, GREY, INK, Legend, Pen, Swatch, WHITE, Xy, draw, rectangle};
+use super::canvas::{Align, Canvas, Colour, GREY, INK, Legend, Pen, RED, Swatch, WHITE, Xy, draw, rectangle};
 use super::features::Features;
 use super::labels::Labels;
 use crate::format;
@@ -61,6 +62,39 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
         }
         axes.frame(canvas, "East of the origin (m)", "North of the origin (m)");
         annotate(canvas, &axes, &features, contours, model.criteria.individual_upper);
+        legend.draw(canvas, axes.end());
+    })
+}
+
+/// The band in which one contour lies, with the nominal contour. `name` says what the band is.
+pub fn banded(model: &Model, band: &ContourBand, nominal: Option<&Contour>, name: &str) -> String {
+    const MEDIAN: Pen = Pen::dashed(RED, 4, 16.0, 10.0);
+    const NOMINAL: Pen = Pen::solid(INK, 5);
+    let features = Features::new(model);
+    let axes = view(std::slice::from_ref(&band.outer), &features);
+    let lines = [(nominal, NOMINAL, "Nominal"), (band.median.as_ref(), MEDIAN, "Median")];
+    let mut legend = Legend::default();
+    legend.add(Swatch::Area(BANDS[1]), name);
+    legend.add(Swatch::Area(BANDS[3]), "Within its inner edge");
+    lines.iter().filter(|line| line.0.is_some()).for_each(|(_, pen, text)| legend.add(Swatch::Line(*pen), text));
+    features.add_to(&mut legend);
+    draw(axes.end() + legend.height(), |canvas| {
+        let page = |polygon: &Polygon| polygon.0.iter().map(|p| axes.at(p.east, p.north)).collect::<Vec<Xy>>();
+        for (contour, inside, outside) in [(&band.outer, BANDS[1], WHITE), (&band.inner, BANDS[3], BANDS[1])] {
+            let outwards = contour.rings.iter().map(Polygon::signed_area).sum::<f64>().signum();
+            let mut rings: Vec<&Polygon> = contour.rings.iter().collect();
+            rings.sort_by(|a, b| b.area().total_cmp(&a.area()));
+            for ring in rings {
+                canvas.fill(&page(ring), if ring.signed_area() * outwards < 0.0 { outside } else { inside }, 1.0);
+                canvas.outline(&page(ring), Pen::solid(GREY, 2));
+            }
+        }
+        features.draw(canvas, &axes);
+        for (contour, pen, _) in lines {
+            contour.iter().flat_map(|own| &own.rings).for_each(|ring| canvas.outline(&page(ring), pen));
+        }
+        axes.frame(canvas, "East of the origin (m)", "North of the origin (m)");
+        annotate(canvas, &axes, &features, &[], None);
         legend.draw(canvas, axes.end());
     })
 }

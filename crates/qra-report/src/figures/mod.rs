@@ -7,6 +7,7 @@ mod features;
 pub mod fn_chart;
 mod labels;
 pub mod map;
+pub mod spread;
 pub mod wind_rose;
 
 use std::collections::BTreeMap;
