@@ -54,6 +54,8 @@
 
 *How sure this is.*
 {% for own in summary.sureness %}{% if loop.index <= 2 %}By _#{{ own.label }}_,
+{% if own.with %}which changes the study to {% for change in own.with %}#changed({{ change.path }}, {{ change.value }}, none), {% endfor %}
+{% endif -%}
 {% if own.highest or own.fatalities %}{% if own.is_sampled %}with a probability of 90~%, {% endif %}
 {%- if own.highest %}the highest individual risk lies from #{{ own.highest[0] }} to #{{ own.highest[1] }} per year{% if own.fatalities %}; and {% endif %}{% endif %}
 {%- if own.fatalities %}the expected fatalities lie from #{{ own.fatalities[0] }} to #{{ own.fatalities[1] }} per year{% endif %}.
@@ -61,6 +63,8 @@
 {% endif %}
 {%- if own.exceeded and own.is_sampled %}The probability that an upper limit is exceeded is #{{ own.exceeded.chance }}.
 {% elif own.exceeded %}An upper limit is exceeded {% if own.exceeded.must %}over the whole range{% elif own.exceeded.may %}in a part of the range{% else %}nowhere in the range{% endif %}.
+{% endif %}
+{%- if own.is_searched %}These bounds were found by search, and the true ones may be wider.
 {% endif %}
 {%- if own.driver %}The input that drives {% if own.driver.of == "highest_risk" %}the highest risk{% else %}the fatalities{% endif %} most is _#{{ own.driver.label }}_.
 {% endif %}{% endif %}{% endfor %}

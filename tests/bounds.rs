@@ -175,3 +175,25 @@ fn an_envelope_holds_both_of_two_distributions_or_of_two_models() {
         assert_close(results.number(&format!("/analyses/uncertainty/{pointer}")), expected, 0.02);
     }
 }
+
+#[test]
+fn a_truncated_p_box_holds_the_distributions_between_the_ends_of_its_spread() {
+    let results = brief(
+        "let x = truncated(normal(1, interval(0.2, 5)), low = 0); measure y = x
+        analysis a {; method = probability_bounds; dependence = unknown; }",
+    )
+    .run();
+    // With sd = 1 the 5 % fractile is 1 + Φ⁻¹(Φ(−1) + 0.05 Φ(1)) = 0.161, and at the ends it is above 0.36.
+    assert!(results.number("/analyses/a/y/p05/lower") <= 0.161);
+    assert_eq!(results.at("/analyses/a/y/p05/basis"), "search");
+}
+
+#[test]
+fn a_search_finds_a_narrow_peak_along_a_position() {
+    let results = brief(
+        "receptor r { at = (130 m, 0 m) }; measure risk = individual_risk(r) in 1/yr
+        loc a {; at = (interval(-300, 400) m, 0 m); frequency = 1e-4 /yr; lethality = max(0, 1 - distance / 60 m); }",
+    )
+    .run();
+    assert_close(results.number("/analyses/uncertainty/risk/upper"), 1e-4, 0.01);
+}

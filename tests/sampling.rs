@@ -140,3 +140,24 @@ fn a_seed_gives_the_same_bytes_on_any_number_of_threads() {
     let one = run(&["--threads", "1"]);
     assert!(one.len() > 100_000 && one == run(&["--threads", "5"]) && one != run(&["--set", "study.seed=8"]));
 }
+
+#[test]
+fn first_order_has_the_linear_correlation_of_skewed_inputs() {
+    let results = brief(
+        "let x = lognormal(1, 10); let z = lognormal(1, 10); measure y = x - z
+        correlation c {; between = [x, z]; rank = 0.9; }; analysis a { method = first_order }",
+    )
+    .run();
+    let (variance, of_scores) = ((10f64.ln() / 1.644_853_6).powi(2), 2.0 * (0.9 * std::f64::consts::FRAC_PI_6).sin());
+    let expected = (2.0 * variance.exp() * (variance.exp() - (of_scores * variance).exp())).sqrt();
+    assert_close(results.number("/analyses/a/y/sd"), expected, 1e-3);
+}
+
+#[test]
+fn what_an_analysis_cannot_do_as_asked_is_a_warning() {
+    let sampled = |text: &str, hold: &str| {
+        brief(&format!("{text}; measure y = x; analysis a {{; method = monte_carlo; samples = 50; {hold}; }}")).run()
+    };
+    assert!(sampled("let x = pareto(1, 0.8) nominal 2", "").warns("no finite mean"));
+    assert!(sampled("let u = uniform(0, 1); let x = pool([u, uniform(2, 3)])", "hold = [u]").warns("holding `u`"));
+}

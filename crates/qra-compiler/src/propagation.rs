@@ -146,7 +146,7 @@ pub fn stated(
         let names = expand::words(&declared.block, "hold")
             .map_err(|problem| problem.map_or(Reported, |problem| scope.report(problem)))?;
         let held: BTreeSet<usize> =
-            all(names.iter().map(|name| named(scope, &base.case.model, name)))?.concat().into_iter().collect();
+            all(names.iter().map(|name| named(scope, &base, name)))?.concat().into_iter().collect();
         let varied = base.varied(method, &held);
         all(varied.iter().map(|slot| refuse_misfit(scope, declared, method, &base, *slot)))?;
         let technique = technique(scope, declared, method, base.is_costly(&varied))?;
@@ -157,7 +157,8 @@ pub fn stated(
 }
 
 /// The inputs that are written at a path, or inside what is.
-fn named(scope: &mut Scope, model: &Model, name: &Word) -> Checked<Vec<usize>> {
+fn named(scope: &mut Scope, base: &Base, name: &Word) -> Checked<Vec<usize>> {
+    let model = &base.case.model;
     let is_within =
         |path: &str| path.strip_prefix(&name.text).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '#']));
     let slots: Vec<usize> = (0..model.inputs.len()).filter(|slot| is_within(&model.inputs[*slot].path)).collect();
@@ -166,6 +167,19 @@ fn named(scope: &mut Scope, model: &Model, name: &Word) -> Checked<Vec<usize>> {
         let unknown = Diagnostic::error("unknown_input", format!("`{}` is not an uncertain input", name.text))
             .at(name.span, "nothing to hold");
         return scope.fail(unknown.help(suggest::or_list(&name.text, model.inputs.iter().map(|input| &input.path))));
+    }
+    let used = base.used(&BTreeSet::new());
+    let is_beyond = |slot: &usize| {
+        !used.contains(slot)
+            && (model.inputs[*slot].is_copied || model.inputs[*slot].variability == Variability::Random)
+    };
+    if !slots.is_empty() && slots.iter().all(is_beyond) {
+        let help = "a `pool` or an `envelope` has its own copy, and risk is integrated over what is `random`; fix it in a `with` block";
+        scope.report(
+            Diagnostic::warning("no_effect", format!("holding `{}` has no effect", name.text))
+                .at(name.span, "held")
+                .help(help),
+        );
     }
     Ok(slots)
 }

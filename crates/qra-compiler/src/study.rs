@@ -99,7 +99,21 @@ impl<'f> Compiler<'_, 'f> {
         })
     }
 
+    /// An error that lies outside a variant, and that only the variant causes, points at it too.
     fn variant(&mut self, declared: &Declared, set: &Overrides) -> Checked<Variant> {
+        let (before, block) = (self.diagnostics.len(), &declared.block);
+        let variant = self.changed(declared, set);
+        let extent = block.extent();
+        let is_inside = |span: Span| extent.file == span.file && (extent.start..extent.end).contains(&span.start);
+        for problem in
+            self.diagnostics[before..].iter_mut().filter(|own| own.is_error() && !own.span().is_some_and(is_inside))
+        {
+            problem.labels.push((block.header(), "in this variant".to_owned()));
+        }
+        variant
+    }
+
+    fn changed(&mut self, declared: &Declared, set: &Overrides) -> Checked<Variant> {
         let block = &declared.block;
         let is_removal = |key: &str| key == "remove" && self.document.values.get(key).is_none();
         let changes: Vec<Override> =

@@ -3,23 +3,14 @@
 use std::collections::BTreeSet;
 
 use crate::geometry::Point;
-use crate::graph::{Id, Node, Question};
+use crate::graph::{Id, Node, Question, Risk};
 use crate::{Check, Model, Variability};
 
 impl Model {
     /// The inputs of the risk. It is integrated over `random` ones, so it rests on their parameters.
     pub fn risk_inputs(&self) -> BTreeSet<usize> {
-        let mut ids = self.shared_numbers();
-        let mut note = |id: Id| ids.push(id);
+        let mut ids = [self.shared_numbers(), self.corners()].concat();
         let lines = || self.locs.iter().filter_map(|loc| loc.line.as_ref());
-        let corners = (self.locs.iter().map(|loc| &loc.at))
-            .chain(lines().flat_map(|line| &line.corners))
-            .chain(self.boundary.iter().flatten())
-            .chain(self.receptors.iter().map(|receptor| &receptor.at))
-            .chain(self.ignition_sources.iter().flat_map(|source| &source.corners))
-            .chain(self.congested.iter().flat_map(|area| &area.corners));
-        corners.for_each(|Point { east, north }| [*east, *north].into_iter().for_each(&mut note));
-        self.populations.iter().for_each(|population| drop(population.area.map(&mut note)));
         ids.extend(self.populations.iter().flat_map(|own| [own.people, own.presence, own.indoors]).flatten());
         ids.extend(
             self.locs.iter().flat_map(|loc| loc.numbers()).chain(lines().flat_map(|line| line.weights.iter().copied())),
@@ -30,6 +21,28 @@ impl Model {
         let mut slots = self.with_parameters(self.graph.inputs_of(ids), is_random);
         slots.retain(|slot| !is_random(*slot) && self.has_risk());
         slots
+    }
+
+    /// The numbers that say where things are.
+    fn corners(&self) -> Vec<Id> {
+        let corners = (self.locs.iter().map(|loc| &loc.at))
+            .chain(self.locs.iter().flat_map(|loc| &loc.line).flat_map(|line| &line.corners))
+            .chain(self.boundary.iter().flatten())
+            .chain(self.receptors.iter().map(|receptor| &receptor.at))
+            .chain(self.ignition_sources.iter().flat_map(|source| &source.corners))
+            .chain(self.congested.iter().flat_map(|area| &area.corners));
+        let mut ids: Vec<Id> = corners.flat_map(|Point { east, north }| [*east, *north]).collect();
+        self.populations.iter().for_each(|population| drop(population.area.map(&mut |id| ids.push(id))));
+        ids
+    }
+
+    /// The inputs that move something on the map, or the point of a measure.
+    pub fn moving_inputs(&self) -> Vec<usize> {
+        let asked = self.graph.ids().flat_map(|id| match &self.graph[id] {
+            Node::Ask(Question::Risk(Risk::IndividualRisk), position) => &position[..],
+            _ => &[],
+        });
+        self.graph.inputs_of(self.corners().into_iter().chain(asked.copied()))
     }
 
     /// The numbers that every footprint rests on.

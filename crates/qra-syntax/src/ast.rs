@@ -36,6 +36,12 @@ impl Block {
         self.entries.iter().find(|entry| entry.key.text == key)
     }
 
+    /// From its kind to the last thing in it.
+    pub fn extent(&self) -> Span {
+        let parts = self.entries.iter().map(|entry| entry.value.expr.span).chain(self.blocks.iter().map(Self::extent));
+        parts.fold(self.header(), Span::to)
+    }
+
     /// The kind and the name.
     pub fn header(&self) -> Span {
         self.name.as_ref().map_or(self.kind.span, |name| self.kind.span.to(name.span))

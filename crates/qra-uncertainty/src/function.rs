@@ -20,6 +20,11 @@ pub trait Function: Sync {
         false
     }
 
+    /// Whether a narrow peak may hide along an input, as it may along a position.
+    fn is_rugged(&self, _input: usize) -> bool {
+        false
+    }
+
     /// What is certain of its one output over a box, if anything is.
     fn enclosure(&self, _: &[Interval]) -> Option<Enclosure> {
         None

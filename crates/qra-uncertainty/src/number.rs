@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Distribution, Interval, normal};
 
+/// The most distributions that stand for a p-box which is scanned.
+const MAX_SCANNED: usize = 1100;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Uncertainty<T = f64> {
@@ -57,21 +60,54 @@ impl Uncertainty<Interval> {
     pub const MAX_OPEN: usize = 12;
 
     /// One for each choice of ends of its parameters, less the choices that make no sense. The
-    /// first has every low end and the last every high one, and those must make sense.
+    /// first has every low end and the last every high one, and those must make sense. If it is
+    /// scanned, values between the ends are among the choices.
     pub fn corners(&self) -> Result<Vec<Uncertainty>, &'static str> {
-        let open = self.parameters().iter().filter(|own| !own.is_point()).count();
-        if open > Self::MAX_OPEN {
+        let open = self.parameters().iter().filter(|own| !own.is_point()).count() as u32;
+        if open as usize > Self::MAX_OPEN {
             return Err("more than 12 of its parameters are uncertain");
         }
-        let corner = |mut ends: usize| {
+        let fits = |values: &usize| self.is_scanned() && values.checked_pow(open).is_some_and(|all| all <= MAX_SCANNED);
+        let values = (2..=65).rev().find(fits).unwrap_or(2);
+        let corner = |mut choice: usize| {
             self.map(&mut |own| {
-                let is_high = ends & 1 == 1;
-                ends >>= usize::from(!own.is_point());
-                if is_high { own.high } else { own.low }
+                let step = choice % values;
+                choice /= if own.is_point() { 1 } else { values };
+                match step as f64 / (values - 1) as f64 {
+                    0.0 => own.low,
+                    1.0 => own.high,
+                    share if own.low > 0.0 => own.low * libm::pow(own.high / own.low, share),
+                    share => own.at(share),
+                }
             })
         };
-        [0, (1 << open) - 1].into_iter().try_for_each(|ends| corner(ends).check())?;
-        Ok((0..1 << open).map(corner).filter(|own| own.check().is_ok()).collect())
+        [0, values.pow(open) - 1].into_iter().try_for_each(|choice| corner(choice).check())?;
+        Ok((0..values.pow(open)).map(corner).filter(|own| own.check().is_ok()).collect())
+    }
+
+    /// Whether a fractile may be farthest out between the ends of a parameter. Truncation keeps the
+    /// order of two distributions only if the ratio of their densities is monotonic.
+    pub fn is_scanned(&self) -> bool {
+        fn loses_order(distribution: &Distribution<Interval>, is_cut: bool) -> bool {
+            match distribution {
+                Distribution::Truncated { whole, .. } => loses_order(whole, true),
+                Distribution::Pool(parts) if !is_cut => parts.iter().any(|(_, part)| loses_order(part, false)),
+                Distribution::Normal { sd: spread, .. }
+                | Distribution::Lognormal { factor: spread, .. }
+                | Distribution::Weibull { shape: spread, .. } => is_cut && !spread.is_point(),
+                Distribution::Uniform { .. } | Distribution::LogUniform { .. } | Distribution::Gamma { .. } => false,
+                other => {
+                    let mut is_open = false;
+                    other.map(&mut |own| is_open |= !own.is_point());
+                    is_cut && is_open
+                }
+            }
+        }
+        match self {
+            Self::Distribution(distribution) => loses_order(distribution, false),
+            Self::Envelope(parts) => parts.iter().any(Self::is_scanned),
+            _ => false,
+        }
     }
 }
 

@@ -9,6 +9,8 @@ use crate::{Function, Interval, design, in_order};
 const NOISE: [f64; 2] = [1e-9, 1e-3];
 /// The most points for each direction that a costly function is tried at in every box.
 const MAX_CANDIDATES: usize = 6;
+/// An input is scanned in so many steps, and a rugged one in so many.
+const STEPS: [usize; 2] = [4, 48];
 
 pub struct Found {
     pub range: Range,
@@ -94,34 +96,42 @@ type Aim = (usize, f64);
 /// Scans each input from the middle, and tries the points that put together the best of each.
 /// A function that is not costly is also climbed from the best of many points.
 pub fn search<F: Function>(f: &F, sides: &[Interval]) -> Result<Found, F::Error> {
-    const SHARES: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
+    let last = |input: usize| STEPS[usize::from(f.is_rugged(input))];
+    let at_step = |input: usize, step: usize| sides[input].at(step as f64 / last(input) as f64);
     let middle: Vec<f64> = sides.iter().map(|side| side.at(0.5)).collect();
     let first = f.at(&middle)?;
     let mut search =
         Search { f, sides, range: Range { lower: first.clone(), upper: first.clone(), basis: Basis::Search } };
     let open: Vec<usize> = (0..sides.len()).filter(|input| !sides[*input].is_point()).collect();
-    let moved =
-        |input: usize, step: usize| [&middle[..input], &[sides[input].at(SHARES[step])], &middle[input + 1..]].concat();
-    let scans = search
-        .at_all(&open.iter().flat_map(|input| [0, 1, 3, 4].map(|step| moved(*input, step))).collect::<Vec<_>>())?;
+    let moved = |input: usize, step: usize| [&middle[..input], &[at_step(input, step)], &middle[input + 1..]].concat();
+    let aside = |input: &usize| {
+        let input = *input;
+        (0..=last(input)).filter(move |step| 2 * step != last(input)).map(move |step| moved(input, step))
+    };
+    let mut found = search.at_all(&open.iter().flat_map(aside).collect::<Vec<_>>())?.into_iter();
+    let scan = |input: &usize| {
+        let mut scan: Vec<Vec<f64>> = found.by_ref().take(last(*input)).collect();
+        scan.insert(last(*input) / 2, first[..f.steering()].to_vec());
+        scan
+    };
+    let scans: Vec<_> = open.iter().map(scan).collect();
     let mut pulls = vec![Pull::None; sides.len()];
     // For each direction: the best step of each input that matters, and the output that asked first.
     let mut patterns: [Vec<(Aim, Vec<Option<usize>>)>; 2] = Default::default();
     for (output, direction) in (0..f.steering()).flat_map(|output| [(output, 0), (output, 1)]) {
         let (sign, mut steps) = ([-1.0, 1.0][direction], vec![None; sides.len()]);
-        for (input, scan) in open.iter().zip(scans.chunks(4)) {
-            let values = [scan[0][output], scan[1][output], first[output], scan[2][output], scan[3][output]]
-                .map(|value| sign * value);
+        for (input, scan) in open.iter().zip(&scans) {
+            let (values, last): (Vec<f64>, _) = (scan.iter().map(|own| sign * own[output]).collect(), last(*input));
             let size = values.iter().fold(0.0, |most, value| value.abs().max(most));
-            let end = if values[4] >= values[0] { 4 } else { 0 };
-            let peak = (1..4)
+            let end = if values[last] >= values[0] { last } else { 0 };
+            let peak = (1..last)
                 .filter(|step| values[*step] > values[end] + NOISE[1] * size)
                 .max_by(|a, b| values[*a].total_cmp(&values[*b]));
-            steps[*input] = peak.or(((values[4] - values[0]).abs() > NOISE[0] * size).then_some(end));
-            let own = steps[*input].map(|step| match (step, direction) {
-                (4, 1) | (0, 0) => Pull::Up,
-                (0, 1) | (4, 0) => Pull::Down,
-                _ => Pull::Both,
+            steps[*input] = peak.or(((values[last] - values[0]).abs() > NOISE[0] * size).then_some(end));
+            let own = steps[*input].map(|step| match (step == end, (step == last) == (direction == 1)) {
+                (true, true) => Pull::Up,
+                (true, false) => Pull::Down,
+                (false, _) => Pull::Both,
             });
             pulls[*input] = pulls[*input].and(own.unwrap_or(Pull::None));
         }
@@ -134,15 +144,23 @@ pub fn search<F: Function>(f: &F, sides: &[Interval]) -> Result<Found, F::Error>
     }
     let mut candidates = Vec::new();
     for (rank, (aim, steps)) in patterns.iter().flat_map(|own| own.iter().enumerate()) {
-        let mut point: Vec<f64> =
-            sides.iter().zip(steps).map(|(side, step)| side.at(SHARES[step.unwrap_or(2)])).collect();
+        let mut point: Vec<f64> = steps
+            .iter()
+            .enumerate()
+            .map(|(input, step)| step.map_or(middle[input], |step| at_step(input, step)))
+            .collect();
         search.at(&point, *aim)?;
         // An input that had no effect in the middle may have one here, and a peak may have moved.
-        for input in
-            open.iter().filter(|input| rank < MAX_CANDIDATES && f.is_costly() && !matches!(steps[**input], Some(0 | 4)))
-        {
+        for input in open.iter().filter(|input| {
+            rank < MAX_CANDIDATES && f.is_costly() && steps[**input].is_none_or(|step| step % last(**input) != 0)
+        }) {
             let before = point[*input];
-            search.along(&mut point, *input, *aim, if steps[*input].is_some() { [4, 4] } else { [1, 0] })?;
+            search.along(
+                &mut point,
+                *input,
+                *aim,
+                if steps[*input].is_some() { [last(*input) as u32, 4] } else { [1, 0] },
+            )?;
             pulls[*input] = if point[*input] == before { pulls[*input] } else { Pull::Both };
         }
         candidates.extend((rank < MAX_CANDIDATES).then_some(point));

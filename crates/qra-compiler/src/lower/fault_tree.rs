@@ -88,6 +88,16 @@ impl Tree {
                 "list more events".to_owned(),
             ));
         }
+        let has = |key: &str| names.iter().any(|name| scope.is_given(scope.block(name), key));
+        if key == "any" && has("probability") && has("frequency") {
+            let message = format!(
+                "`{}` cannot start while its event with a `probability` holds, which lowers its frequency",
+                owner.path
+            );
+            let warning =
+                scope.at_key(Diagnostic::warning("fault_tree", message), owner, key, "a frequency or a probability");
+            scope.report(warning.help("a condition that enables an event belongs with it under `all`"));
+        }
         let parts = all(names.iter().map(|name| self.event(scope, name)))?;
         self.diagram.at_least(count, &parts).ok_or_else(|| too_large(scope))
     }

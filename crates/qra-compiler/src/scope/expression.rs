@@ -55,7 +55,8 @@ impl Scope<'_, '_> {
 
     pub fn unit(&mut self, written: &ast::Unit) -> Checked<(Dimension, Unit)> {
         let document = self.document;
-        let is_name = |name: &str| document.values.get(name).is_some() || name == "distance";
+        let is_own = !self.workspace.is_default(written.written.span);
+        let is_name = |name: &str| is_own && (document.values.get(name).is_some() || name == "distance");
         units::resolve(written, is_name, &mut self.findings.diagnostics).ok_or(Reported)
     }
 
@@ -132,6 +133,10 @@ impl Scope<'_, '_> {
                     return Ok(Value::Block(word.to_owned()));
                 } else if self.is_excused(word) {
                     return Err(Reported);
+                } else if self.document.removed.contains(word) {
+                    let gone = Diagnostic::error("unknown_name", format!("`{word}` has been removed"))
+                        .at(span, "still needed here");
+                    return self.fail(gone.help("remove or change this too"));
                 }
                 (names, format!("a `{block_kind}`"))
             }

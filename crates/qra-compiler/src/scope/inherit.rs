@@ -10,7 +10,7 @@ use crate::value::{Checked, Number, Value};
 use crate::{expand, lower};
 
 /// What equipment takes from that which feeds it.
-const FED: [&str; 7] = ["substance", "temperature", "pressure", "inventory", "volume", "filling", "head"];
+const FED: [&str; 8] = ["substance", "phase", "temperature", "pressure", "inventory", "volume", "filling", "head"];
 
 impl<'a> Scope<'a, '_> {
     /// The block that a LOC or a branch stands in.

@@ -227,6 +227,11 @@ impl<'a> Scope<'a, '_> {
     pub fn warn_of_unasked(&mut self, owner: Owner<'a>, help: &str) {
         for key in self.unasked_keys(owner) {
             if !self.workspace.is_default(self.findings.spots[&owner.key_path(key)]) {
+                let help = match key {
+                    "at" => "a `line` takes its place",
+                    "line_factors" => "it needs a `line`",
+                    _ => help,
+                };
                 self.warn_of_no_effect(owner, key, help);
             }
         }

@@ -101,7 +101,7 @@ impl Scope<'_, '_> {
         Ok(id)
     }
 
-    /// It with its parameters at the ends of the intervals that they rest on. With none, it is itself.
+    /// It with its parameters at the ends of the intervals that they rest on. With none, there are none.
     fn corners(&self, uncertainty: &Uncertainty<Id>) -> Result<Vec<Uncertainty>, &'static str> {
         let graph = &self.builder.graph;
         let mut slots = graph.inputs_of(uncertainty.parameters());
@@ -109,20 +109,27 @@ impl Scope<'_, '_> {
         if slots.len() > Uncertainty::MAX_OPEN {
             return Err("it rests on more than 12 intervals");
         }
-        let mut parameters = uncertainty.map(&mut |id| (id, Interval::point(self.nominal(id))));
-        for ends in (0..1usize << slots.len()).filter(|_| !slots.is_empty()) {
+        let at_ends = |ends: usize| {
             let mut inputs: Vec<f64> = self.inputs.iter().map(|input| input.nominal).collect();
             for (bit, slot) in slots.iter().enumerate() {
-                inputs[*slot] = self.inputs[*slot]
-                    .uncertainty
-                    .map(&mut |id| self.nominal(id))
-                    .support()
-                    .at((ends >> bit & 1) as f64);
+                let side = self.inputs[*slot].uncertainty.map(&mut |id| self.nominal(id)).support();
+                inputs[*slot] = side.at((ends >> bit & 1) as f64);
             }
             let values = graph.evaluate(&inputs);
-            parameters = parameters.map(&mut |(id, so_far)| (id, so_far.hull(Interval::point(values[id]))));
+            uncertainty.map(&mut |id| values[id])
+        };
+        let corners: Vec<Uncertainty> = (0..1usize << slots.len()).filter(|_| !slots.is_empty()).map(at_ends).collect();
+        let mut ranges: Vec<Interval> =
+            uncertainty.parameters().into_iter().map(|id| Interval::point(self.nominal(id))).collect();
+        for corner in &corners {
+            ranges
+                .iter_mut()
+                .zip(corner.parameters())
+                .for_each(|(range, own)| *range = range.hull(Interval::point(own)));
         }
-        parameters.map(&mut |(_, range)| range).corners()
+        let mut ranges = ranges.into_iter();
+        uncertainty.map(&mut |_| ranges.next().unwrap_or(Interval::ALL)).corners()?;
+        Ok(corners.into_iter().filter(|corner| corner.check().is_ok()).collect())
     }
 
     /// Two models' answers share their inputs, so what is unknown is where between them the truth lies.

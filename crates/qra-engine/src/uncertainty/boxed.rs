@@ -37,7 +37,8 @@ pub fn independent(subjects: &[Subject], variables: &Variables, samples: usize) 
         .collect();
     let of_subject = |subject: &Subject| {
         let (layout, bounder) = (subject.layout(), Bounder::new(subject, &subject.own(&hull))?);
-        let (mut tables, mut basis) = ([Table::new(subject), Table::new(subject)], Basis::Estimated);
+        let (mut tables, mut basis) =
+            ([Table::new(subject), Table::new(subject)], Basis::Estimated.max(variables.basis(&subject.inputs)?));
         subject.expect(samples * bounder.evaluations(&subject.own(&boxes[0])));
         in_order(
             samples,
@@ -94,7 +95,7 @@ pub fn dependent(subject: &Subject, variables: &Variables) -> Result<Found, Fail
         )
     };
     let sides = |cuts: &frechet::Cuts| Ok(subject.own(&variables.sides(|index, own| between(own, cuts[index]))?));
-    let least = least_cuts(subject, variables)?;
+    let (least, best) = (least_cuts(subject, variables)?, variables.basis(&subject.inputs)?);
     let bounder = Bounder::new(subject, &sides(&least)?)?;
     let mut pulls = vec![Pull::None; variables.count()];
     subject.inputs.iter().zip(&bounder.pulls).for_each(|(index, pull)| pulls[*index] = *pull);
@@ -108,7 +109,7 @@ pub fn dependent(subject: &Subject, variables: &Variables) -> Result<Found, Fail
         let [lower, upper] =
             [false, true].map(|is_upper| frechet::fractile(&bounder, sides, &least, &pulls, levels[level], is_upper));
         let (lower, upper) = (lower?, upper?);
-        Ok(Range { lower: lower.lower, upper: upper.upper, basis: lower.basis.max(upper.basis) })
+        Ok(Range { lower: lower.lower, upper: upper.upper, basis: lower.basis.max(upper.basis).max(best) })
     };
     let (mut ranges, mut band) = (Vec::new(), bounder.whole.clone());
     in_order(levels.len(), true, at_level, |range: Range| {

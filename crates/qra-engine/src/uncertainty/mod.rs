@@ -96,7 +96,7 @@ fn analyse(
             subjects.iter().map(|subject| variance::sobol(subject, &variables, samples)).collect()
         }
     }?;
-    let (mut measures, mut risk, mut warnings) = (Vec::new(), None, Vec::new());
+    let (mut measures, mut risk, mut warnings) = (Vec::new(), None, variables.warnings());
     for (subject, Found { mut scalars, spread, warnings: own }) in subjects.iter().zip(found) {
         let quantities = scalars.split_off(subject.measures.len());
         measures.extend(subject.measures.iter().copied().zip(scalars));

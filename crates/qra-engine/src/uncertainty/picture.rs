@@ -50,6 +50,7 @@ pub struct Picture<'a> {
     cache: &'a Cache,
     measures: Vec<usize>,
     slots: Vec<usize>,
+    moving: Vec<usize>,
     needs_outcomes: bool,
     /// There is one if the risk is among the outputs. It holds no values.
     pub grid: Option<RiskGrid>,
@@ -100,6 +101,7 @@ impl<'a> Picture<'a> {
             cache,
             measures: measures.to_vec(),
             slots: slots.to_vec(),
+            moving: model.moving_inputs(),
             needs_outcomes: risk.is_some()
                 || needed.into_iter().any(|id| matches!(model.graph[id], Node::Ask(Question::Risk(_), _))),
             grid,
@@ -114,6 +116,11 @@ impl<'a> Picture<'a> {
             usual: warnings_of(nominal).iter().map(|warning| kind_of(warning)).collect(),
             warnings: Mutex::default(),
         })
+    }
+
+    /// Whether an input moves something on the map.
+    pub fn moves(&self, input: usize) -> bool {
+        self.moving.contains(&self.slots[input])
     }
 
     pub fn levels(&self) -> &[Frequency] {

@@ -137,6 +137,10 @@ impl Function for Subject<'_> {
         self.picture().is_some()
     }
 
+    fn is_rugged(&self, input: usize) -> bool {
+        self.picture().is_some_and(|picture| picture.moves(input))
+    }
+
     fn enclosure(&self, sides: &[Interval]) -> Option<Enclosure> {
         let Kind::Formula(Measure { unit, .. }) = self.kind else { return None };
         let Enclosure { value, slopes } = self.program.over(sides)?.pop()?;

@@ -9,6 +9,7 @@ use qra_uncertainty::{Interval, design};
 
 use super::program::Program;
 use crate::Failure;
+use crate::findings::Basis;
 
 struct Variable<'a> {
     input: &'a Input,
@@ -76,25 +77,41 @@ impl<'a> Variables<'a> {
 
     /// One variable at the ends of its parameters, given the sides of those before it.
     pub fn corners(&self, index: usize, sides: &[Interval]) -> Result<Cow<'_, [Uncertainty]>, Failure> {
-        let Variable { input, parameters, corners } = &self.all[index];
-        if let Some(corners) = corners {
-            return Ok(Cow::Borrowed(corners));
+        match &self.all[index].corners {
+            Some(corners) => Ok(Cow::Borrowed(corners)),
+            None => self.ranges(index, sides)?.corners().map(Cow::Owned).map_err(|fault| self.failure(index, fault)),
         }
-        let fail = |fault: &str| {
-            Failure::new(
-                "uncertainty",
-                &input.path,
-                format!("the parameters of `{}` take values that it cannot have: {fault}", input.path),
-                "narrow their ranges",
-            )
+    }
+
+    /// One variable with the ranges of its parameters.
+    fn ranges(&self, index: usize, sides: &[Interval]) -> Result<Uncertainty<Interval>, Failure> {
+        let Variable { input, parameters, .. } = &self.all[index];
+        let ranges = parameters.over(sides).ok_or_else(|| self.failure(index, "they have no finite bounds"))?;
+        let mut ranges = ranges.into_iter();
+        Ok(input.uncertainty.map(&mut |_| ranges.next().map_or(Interval::ALL, |own| own.value)))
+    }
+
+    fn failure(&self, index: usize, fault: &str) -> Failure {
+        let message = format!("the parameters of `{}` take values that it cannot have: {fault}", self.name(index));
+        Failure::new("uncertainty", self.name(index), message, "narrow their ranges")
+    }
+
+    /// The best that a bound over some of the variables can be.
+    pub fn basis(&self, indices: &[usize]) -> Result<Basis, Failure> {
+        let middle = self.sides(|_, own| own.at_score(0.0))?;
+        let slots = self.model.with_parameters(indices.iter().map(|index| self.slots[*index]), |_| true);
+        let is_scanned = |index: usize| self.ranges(index, &middle).is_ok_and(|own| own.is_scanned());
+        let any = (0..self.count()).any(|index| slots.contains(&self.slots[index]) && is_scanned(index));
+        Ok(if any { Basis::Search } else { Basis::Proven })
+    }
+
+    /// Of those whose tails are too heavy for a mean.
+    pub fn warnings(&self) -> Vec<String> {
+        let has_none = |own: &&Variable| own.corners.iter().flatten().any(|corner| !corner.mean().is_finite());
+        let warning = |own: &Variable| {
+            format!("`{}` has no finite mean, so a mean that rests on it is not to be trusted", own.input.path)
         };
-        let mut ranges = parameters.over(sides).ok_or_else(|| fail("they have no finite bounds"))?.into_iter();
-        input
-            .uncertainty
-            .map(&mut |_| ranges.next().map_or(Interval::ALL, |own| own.value))
-            .corners()
-            .map(Cow::Owned)
-            .map_err(fail)
+        self.all.iter().filter(has_none).map(warning).collect()
     }
 
     /// A box, each of whose sides holds something of every corner of its variable.

@@ -2,6 +2,7 @@
 
 use qra_plan::Uncertainty;
 use qra_uncertainty::matrix::of_scores;
+use qra_uncertainty::quadrature::{self, Reach};
 use qra_uncertainty::sobol::{self, Index};
 use qra_uncertainty::{Function, Interval, in_order};
 
@@ -64,14 +65,24 @@ pub fn first_order(subject: &Subject, variables: &Variables) -> Result<Found, Fa
         slopes.push(near);
         bends.push(far);
     })?;
+    let linear = |(pair, rank): ([usize; 2], f64)| {
+        let [a, b] = pair.map(|input| variables.corners(subject.inputs[input], &[]));
+        let both = [&a?[0], &b?[0]];
+        let standard = |side: usize, score: f64| {
+            let (mean, sd, _) = moments[pair[side]];
+            (both[side].at_score(score).low - mean) / sd.max(f64::MIN_POSITIVE)
+        };
+        Ok((pair, pearson(of_scores(rank), standard)))
+    };
     let correlations = variables.model.correlations_among(&subject.own(variables.slots));
+    let correlations = correlations.into_iter().map(linear).collect::<Result<Vec<_>, Failure>>()?;
     let (mut scalars, mut warnings) = (Vec::new(), Vec::new());
     for (output, mean) in centre.iter().enumerate() {
         let mut parts: Vec<f64> = slopes.iter().map(|own| own[output][0] * own[output][0]).collect();
-        for ([a, b], rank) in &correlations {
+        for ([a, b], correlation) in &correlations {
             [*a, *b]
                 .into_iter()
-                .for_each(|input| parts[input] += of_scores(*rank) * slopes[*a][output][0] * slopes[*b][output][0]);
+                .for_each(|input| parts[input] += correlation * slopes[*a][output][0] * slopes[*b][output][0]);
         }
         let variance = parts.iter().sum::<f64>().max(0.0);
         let share = |index: usize| {
@@ -99,6 +110,15 @@ pub fn first_order(subject: &Subject, variables: &Variables) -> Result<Found, Fa
         }
     }
     Ok(Found { scalars, spread: None, warnings })
+}
+
+/// The correlation of two standardised values whose normal scores have the correlation `of_scores`.
+fn pearson(of_scores: f64, standard: impl Fn(usize, f64) -> f64) -> f64 {
+    let product = |node: &quadrature::Node| {
+        let second = of_scores * node.scores[0] + (1.0 - of_scores * of_scores).sqrt() * node.scores[1];
+        node.weight * standard(0, node.scores[0]) * standard(1, second)
+    };
+    quadrature::rule(&[Reach::Tails; 2], 10_000).iter().map(product).sum::<f64>().clamp(-1.0, 1.0)
 }
 
 pub fn sobol(subject: &Subject, variables: &Variables, samples: usize) -> Result<Found, Failure> {

@@ -182,13 +182,15 @@ pub fn sureness(results: &Results) -> Vec<Value> {
             Some(json!({ "of": key, "label": analysis.inputs.iter().find(|input| input.path == *path).map_or(path, |input| &input.label) }))
         });
         Some(json!({
-            "label": analysis.label,
-            "is_sampled": !matches!(analysis.technique, Technique::Interval | Technique::Fuzzy { .. }),
-            "highest": range("highest_risk"),
-            "fatalities": range("expected_fatalities"),
-            "exceeded": exceeded.map(|own| json!({ "chance": findings::chance(*own), "may": own.upper > 0.0, "must": own.lower >= 1.0 })),
-            "driver": driver,
-        }))
+                   "label": analysis.label,
+                   "is_sampled": !matches!(analysis.technique, Technique::Interval | Technique::Fuzzy { .. }),
+                   "is_searched": !matches!(risk.quantities.values().next()?.found, Analysed::Sampled(_)),
+        "with": analysis.changes.iter().filter(|own| own.path != "grid.angle").map(change).collect::<Vec<_>>(),
+        "highest": range("highest_risk"),
+                   "fatalities": range("expected_fatalities"),
+                   "exceeded": exceeded.map(|own| json!({ "chance": findings::chance(*own), "may": own.upper > 0.0, "must": own.lower >= 1.0 })),
+                   "driver": driver,
+               }))
     };
     let mut all: Vec<Value> = results.uncertainty.values().filter_map(of_analysis).collect();
     all.sort_by_key(|own| own["is_sampled"] == false);
