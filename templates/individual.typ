@@ -14,6 +14,7 @@ from the origin{% if individual.is_fitted %}, fitted to the effects{% endif %}.
 
 #picture({{ individual.figure }})[
   Individual risk.{% if individual.reaches_limit %} The contour at the upper limit is drawn heavy.{% endif %}
+  {% if individual.credit %}Map: #{{ individual.credit }}.{% endif %}
 ] <map>
 
 {% if individual.contours %}

@@ -34,6 +34,19 @@ pub fn shared(name: &str) -> Option<PathBuf> {
     path
 }
 
+pub fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(root().join("tests/fixtures").join(name)).unwrap()
+}
+
+/// Whether a program is installed. If not, the test says that it is skipped.
+pub fn has_program(name: &str) -> bool {
+    let is_there = Command::new(name).arg("--version").output().is_ok();
+    if !is_there {
+        skip(&format!("`{name}` is not installed"));
+    }
+    is_there
+}
+
 pub fn qra(folder: &Path, arguments: &[&str]) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_qra"));
     command.current_dir(folder).args(arguments).env("NO_COLOR", "1").env_remove("NO_GRAPHICS").output().unwrap()
@@ -63,6 +76,19 @@ pub fn study(text: &str) -> Study {
 impl Study {
     pub fn with(self, name: &str, content: impl Into<Vec<u8>>) -> Self {
         Self(self.0.with(name, content), self.1)
+    }
+
+    pub fn with_fixtures(self, names: &[&str]) -> Self {
+        names.iter().fold(self, |study, name| study.with(name, fixture(name)))
+    }
+
+    /// The message, the help and the text at the spot of the first error.
+    #[track_caller]
+    pub fn error(&self) -> [String; 3] {
+        let compiled = self.compile();
+        let error = compiled.diagnostics.iter().find(|own| own.is_error()).expect("the study has no error");
+        [&error.message, error.help.as_deref().unwrap_or_default(), compiled.sources.snippet(error.span().unwrap())]
+            .map(str::to_owned)
     }
 
     pub fn set(mut self, assignment: &str) -> Self {

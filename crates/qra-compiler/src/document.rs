@@ -71,7 +71,7 @@ pub fn name(name: &Word, label: Option<&Word>) -> Name {
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     /// The blocks at the top level, before equipment is expanded.
-    written: Vec<Block>,
+    pub written: Vec<Block>,
     pub values: Index<(Definition, Variability)>,
     pub blocks: Index<Declared>,
     pub variants: Index<Declared>,

@@ -11,6 +11,7 @@ mod decision;
 mod dimension;
 mod document;
 mod expand;
+mod list;
 mod load;
 mod lower;
 mod overrides;

@@ -6,16 +6,18 @@ use qra_syntax::ast::Statement;
 use qra_syntax::{Diagnostic, FileId};
 
 use crate::document::Document;
-use crate::workspace::{MAX_STUDY_BYTES, Workspace};
+use crate::list;
+use crate::workspace::Workspace;
 
 const MAX_INCLUDE_DEPTH: usize = 32;
 
 /// Loads a study, and returns it with its main file. There is no document if that cannot be read.
 pub fn study(workspace: &mut Workspace, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<(Document, FileId)> {
-    let main = workspace.text(path, MAX_STUDY_BYTES, None).map_err(|problem| diagnostics.push(problem)).ok()?;
+    let main = workspace.text(path, None).map_err(|problem| diagnostics.push(problem)).ok()?;
     let document = Document::default();
     let mut loader = Loader { workspace, document, diagnostics, open: Vec::new(), done: Vec::new() };
     loader.file(main);
+    list::expand(&mut loader.document, loader.workspace, loader.diagnostics);
     Some((loader.document.indexed(None, loader.diagnostics), main))
 }
 
@@ -39,7 +41,7 @@ impl Loader<'_, '_> {
                 continue;
             };
             let path = self.workspace.resolve(&name.text, name.span);
-            let problem = match self.workspace.text(&path, MAX_STUDY_BYTES, Some(name.span)) {
+            let problem = match self.workspace.text(&path, Some(name.span)) {
                 Err(problem) => {
                     self.document.incomplete = true;
                     problem

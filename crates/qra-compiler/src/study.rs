@@ -72,7 +72,7 @@ impl<'f> Compiler<'_, 'f> {
         let (assumptions, notes) =
             (std::mem::take(&mut nominal.findings.assumptions), std::mem::take(&mut nominal.findings.notes));
         let model = self.accept(nominal, &[]).map(|case| case.model);
-        let about = self.in_scope(&set, |scope| about(scope, stem));
+        let (about, backdrop) = self.in_scope(&set, |scope| (about(scope, stem), crate::lower::backdrop(scope)));
         let (mut variants, mut analyses) = (Ok(Vec::new()), Ok(Vec::new()));
         if !options.nominal {
             variants = all(document.variants.iter().map(|declared| self.variant(declared, &set)));
@@ -90,6 +90,7 @@ impl<'f> Compiler<'_, 'f> {
         }
         Ok(Plan {
             about: about?,
+            backdrop: backdrop?,
             model,
             variants: variants?,
             analyses: analyses?,
@@ -223,9 +224,14 @@ impl<'f> Compiler<'_, 'f> {
 
 fn about(scope: &mut Scope, stem: &str) -> Checked<About> {
     let owner = scope.block("study");
-    let [author, client] =
-        ["author", "client"].map(|key| Ok(scope.optional(owner, key)?.map(|text| text.text().to_owned())));
+    let [author, client] = ["author", "client"].map(|key| scope.text(owner, key));
     let seed = scope.optional(owner, "seed")?.and_then(|seed| scope.builder.constant_value(seed.id()));
     let title = owner.block.and_then(|block| block.label.as_ref()).map_or(stem, |label| &label.text);
-    Ok(About { title: title.to_owned(), author: author?, client: client?, seed: seed.unwrap_or(0.0) as u64 })
+    Ok(About {
+        title: title.to_owned(),
+        author: author?,
+        client: client?,
+        seed: seed.unwrap_or(0.0) as u64,
+        origin: crate::lower::origin(scope)?,
+    })
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use qra_plan::{Unit, YEAR};
-use qra_syntax::{Diagnostic, ast};
+use qra_syntax::{Diagnostic, Span, ast};
 
 use crate::dimension::Dimension as D;
 use crate::suggest;
@@ -126,4 +126,24 @@ pub fn resolve(
         unit.scale *= raise(scale, factor.power);
     }
     Some((dimension, unit))
+}
+
+/// A unit of one name, as if it were written at a place.
+pub fn single(name: &str, span: Span) -> ast::Unit {
+    let name = ast::Word { text: name.to_owned(), span };
+    ast::Unit { written: name.clone(), factors: vec![ast::UnitFactor { name, power: 1.0, after_operator: false }] }
+}
+
+/// A unit in a title, with each unknown name replaced by the only one that differs from it in its capitals alone.
+pub fn in_any_case(mut unit: ast::Unit) -> ast::Unit {
+    for factor in unit.factors.iter_mut().filter(|factor| lookup(&factor.name.text).is_none()) {
+        let lower = factor.name.text.to_lowercase();
+        let found: Vec<&str> = names().filter(|name| name.to_lowercase() == lower).collect();
+        let own = if let [only] = found[..] { only.to_owned() } else { lower };
+        if lookup(&own).is_some() && found.len() < 2 {
+            unit.written.text = unit.written.text.replace(&factor.name.text, &own);
+            factor.name.text = own;
+        }
+    }
+    unit
 }

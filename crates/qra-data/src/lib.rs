@@ -1,17 +1,21 @@
-//! Weather and tables in. This crate knows nothing of the language, and is the only user of polars.
+//! Weather, population and tables in; tables and GIS files out. This crate knows nothing of the
+//! language, and is the only user of polars.
+//!
+//! Every table, whatever it was saved as, becomes text before it is read, so that a problem can
+//! point at its cell.
 
-mod class_table;
+mod archive;
 mod clock;
+pub mod export;
 mod files;
-mod hourly;
+pub mod geo;
 mod problem;
-mod table;
+pub mod table;
 mod text;
-mod wind;
+pub mod weather;
 
-pub use class_table::read_class_table;
+pub use archive::{MAX_BYTES, Member, unpack};
 pub use clock::Zone;
 pub use files::{Disk, Files, Memory};
-pub use hourly::read_hourly;
-pub use problem::{Outcome, Problem, Read};
-pub use text::decode;
+pub use problem::{Outcome, Problem, Read, is_guarded};
+pub use text::{Text, decode, folded};

@@ -1,18 +1,34 @@
 //! What a reader says about a file.
 
+use std::cell::Cell;
 use std::ops::Range;
 
-/// A cause and a repair, at a range of bytes in the decoded text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+use crate::Text;
+
+/// A cause and a repair.
+#[derive(Clone, Debug)]
 pub struct Problem {
     pub message: String,
-    pub at: Range<usize>,
+    /// A range of bytes in a text. There is none if it is about a file as a whole.
+    pub at: Option<(Text, Range<usize>)>,
     pub help: String,
 }
 
 impl Problem {
-    pub(crate) fn new(message: impl Into<String>, at: Range<usize>, help: impl Into<String>) -> Self {
-        Self { message: message.into(), at, help: help.into() }
+    pub fn whole(message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { message: message.into(), at: None, help: help.into() }
+    }
+
+    pub(crate) fn damaged(name: &str, format: &str, cause: impl std::fmt::Display) -> Self {
+        let cause = cause.to_string();
+        let message = format!("`{name}` cannot be read as {format}: {}", cause.lines().next().unwrap_or_default());
+        Self::whole(message, "it may be damaged or cut short; download or save it again")
+    }
+}
+
+impl From<Problem> for Vec<Problem> {
+    fn from(problem: Problem) -> Self {
+        vec![problem]
     }
 }
 
@@ -24,6 +40,27 @@ pub struct Read<T> {
     /// Whole sentences for the report.
     pub notes: Vec<String>,
 }
+
+impl<T> Read<T> {
+    pub fn new(data: T) -> Self {
+        Self { data, warnings: Vec::new(), notes: Vec::new() }
+    }
+
+    /// Something else that was made from it, with the same remarks.
+    pub fn with<U>(self, data: U) -> Read<U> {
+        Read { data, warnings: self.warnings, notes: self.notes }
+    }
+
+    /// Takes over the remarks of another.
+    pub fn absorb<U>(&mut self, other: Read<U>) -> U {
+        self.warnings.extend(other.warnings);
+        self.notes.extend(other.notes);
+        other.data
+    }
+}
+
+/// The remarks on something that is still being read.
+pub(crate) type Remarks = Read<()>;
 
 pub type Outcome<T> = Result<Read<T>, Vec<Problem>>;
 
@@ -42,4 +79,19 @@ pub(crate) fn all_rows<T>(rows: impl Iterator<Item = Result<T, Problem>>) -> Res
         last.message += &format!(" (and {more} more rows are wrong)");
     }
     if problems.is_empty() { Ok(good) } else { Err(problems) }
+}
+
+thread_local!(static IS_GUARDED: Cell<bool> = const { Cell::new(false) });
+
+/// Whether a panic on this thread is about to become a problem, so that it need not be printed.
+pub fn is_guarded() -> bool {
+    IS_GUARDED.get()
+}
+
+/// Runs another crate's reader of a binary format, which a damaged file may make panic.
+pub(crate) fn guarded<T>(name: &str, format: &str, read: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
+    let was = IS_GUARDED.replace(true);
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(read));
+    IS_GUARDED.set(was);
+    outcome.unwrap_or_else(|_| Err(Problem::damaged(name, format, "its structure is broken")))
 }

@@ -1,6 +1,47 @@
 //! Bytes to text, however an editor or a spreadsheet saved them.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::Problem;
+
+/// A file, a member of an archive or a sheet of a workbook.
+#[derive(Clone)]
+pub struct Text {
+    pub name: String,
+    pub text: Arc<str>,
+}
+
+impl Text {
+    pub fn new(name: impl Into<String>, text: impl Into<Arc<str>>) -> Self {
+        Self { name: name.into(), text: text.into() }
+    }
+
+    pub fn problem(&self, at: Range<usize>, message: impl Into<String>, help: impl Into<String>) -> Problem {
+        Problem { at: Some((self.clone(), at)), ..Problem::whole(message, help) }
+    }
+
+    /// Each line, without its end.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Range<usize>> {
+        self.text.split('\n').scan(0, |start, line| {
+            *start += line.len() + 1;
+            Some(*start - line.len() - 1..*start - 1)
+        })
+    }
+}
+
+impl std::fmt::Debug for Text {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&self.name)
+    }
+}
+
+/// A name as it is compared: its letters and digits, in lower case.
+pub fn folded(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, and ends every line with `\n`.
 /// Returns nothing for what is not text.

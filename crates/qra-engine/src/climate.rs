@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use libm::{exp, log};
 use qra_physics::{Stability, Wind};
-use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
+use qra_plan::weather::{DAY_SHARE, LIGHT_WIND, Layout, Record, Weather};
 
 use crate::polar::Compass;
 use crate::results::WeatherSummary;
@@ -16,8 +16,6 @@ use crate::results::WeatherSummary;
 /// An hour's speed is shared between the two nearest of a ladder of speeds, this far apart in
 /// their logarithm.
 const SPEED_STEP: f64 = 0.05;
-/// Wind up to this speed in m/s lends its directions to the hours that have none.
-const LIGHT_WIND: f64 = 2.0;
 
 /// The probability, by day and at night, of a wind that blows towards each direction.
 pub struct Rose {
@@ -103,7 +101,7 @@ fn classes(weather: &Weather, calm: f64, compass: Compass) -> Vec<Class> {
             {
                 let (rose, undirected) = roses.entry(rung).or_insert_with(|| (vec![[0.0; 2]; directions], [0.0; 2]));
                 match record.from {
-                    Some(from) => spread(from, weather.layout, compass, |bin, part| {
+                    Some(from) => spread(from, width(record, weather.layout), compass, |bin, part| {
                         add(&mut rose[bin], periods(record), share * part)
                     }),
                     None => add(undirected, periods(record), share),
@@ -143,14 +141,19 @@ fn rungs(speeds: &[f64], speed: f64) -> [(usize, f64); 2] {
     [(above - 1, 1.0 - share), (above, share)]
 }
 
-/// Shares a wind from `from` degrees among the directions that it blows towards: evenly over its
-/// sector, or over the width of one direction if it is an hour's.
-fn spread(from: f64, layout: Layout, compass: Compass, mut give: impl FnMut(usize, f64)) {
+/// The angle in degrees over which a record's wind is spread: its sector, or the step that it was rounded to.
+fn width(record: &Record, layout: Layout) -> f64 {
+    match layout {
+        Layout::Table { sectors } => 360.0 / sectors as f64,
+        Layout::Hourly => record.moment.map_or(0.0, |moment| moment.width),
+    }
+}
+
+/// Shares a wind from `from` degrees among the directions that it blows towards: evenly over a
+/// width in degrees, or over that of one direction if that is more.
+fn spread(from: f64, width: f64, compass: Compass, mut give: impl FnMut(usize, f64)) {
     let directions = compass.directions;
-    let width = match layout {
-        Layout::Table { sectors } => directions as f64 / sectors as f64,
-        Layout::Hourly => 1.0,
-    };
+    let width = (width * directions as f64 / 360.0).max(1.0);
     // Rounded, so that no sliver of a sector falls on the direction beside it.
     let centre = (compass.place((from + 180.0).to_radians()) * 1e6).round() / 1e6 + directions as f64;
     let (start, end) = (centre - 0.5 * width + 0.5, centre + 0.5 * width + 0.5);
@@ -166,7 +169,9 @@ fn light_wind_directions(weather: &Weather, compass: Compass) -> Vec<f64> {
         let mut shares = vec![0.0; directions];
         for record in weather.records.iter().filter(|record| record.wind.speed <= limit) {
             if let Some(from) = record.from {
-                spread(from, weather.layout, compass, |bin, part| shares[bin] += part * record.probability.get());
+                spread(from, width(record, weather.layout), compass, |bin, part| {
+                    shares[bin] += part * record.probability.get()
+                });
             }
         }
         let total: f64 = shares.iter().sum();

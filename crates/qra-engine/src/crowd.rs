@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use qra_physics::{Harm, Shape};
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::graph::Values;
-use qra_plan::{Area, Population};
+use qra_plan::{Part, Population};
 
 use crate::blasts::Blasts;
 use crate::polar::{Compass, Rings};
@@ -17,6 +17,11 @@ pub struct Heads(pub [[f64; 2]; 2]);
 impl Heads {
     pub fn deaths(&self, period: usize, harm: Harm) -> f64 {
         self.0[period][0] * harm.outdoors + self.0[period][1] * harm.indoors
+    }
+
+    /// With a factor for each period.
+    pub fn times(&self, factors: [f64; 2]) -> Self {
+        Self([0, 1].map(|period| self.0[period].map(|heads| heads * factors[period])))
     }
 
     fn is_empty(&self) -> bool {
@@ -31,7 +36,7 @@ impl Heads {
 /// A population with its numbers filled in.
 #[derive(Clone, Debug)]
 pub struct People {
-    pub area: Area,
+    pub parts: std::sync::Arc<[Part]>,
     /// While they are there.
     pub heads: Heads,
     /// The shares of the day and of the night that they are there.
@@ -45,12 +50,21 @@ impl People {
             [all * (1.0 - indoors), all * indoors]
         };
         let presence = population.presence.map(|id| values[id].min(1.0));
-        Self { area: population.area.map(&mut |id| values[id]), heads: Heads([period(0), period(1)]), presence }
+        Self {
+            parts: population.area.map(&mut |id| values[id]).parts(),
+            heads: Heads([period(0), period(1)]),
+            presence,
+        }
     }
 
     /// As a mean over time.
     pub fn mean_heads(&self) -> Heads {
-        Heads([0, 1].map(|p| self.heads.0[p].map(|heads| heads * self.presence[p])))
+        self.heads.times(self.presence)
+    }
+
+    /// The fewest rows, or rays, that a part is cut in. Many parts need fewer each.
+    pub fn fineness(&self, of_one: f64) -> f64 {
+        (of_one / (self.parts.len() as f64).sqrt()).max(0.04 * of_one).max(1.0)
     }
 }
 
@@ -89,19 +103,22 @@ impl Crowd {
         let directions = if shape == Shape::Round { 1 } else { compass.directions };
         let mut points = Vec::new();
         let mut table: Vec<Vec<Vec<Heads>>> = Vec::new();
-        for (shift, People { area, heads, .. }) in
+        for (shift, people) in
             shifts.iter().enumerate().flat_map(|(shift, all)| all.iter().map(move |own| (shift, own)))
         {
-            match area {
-                Area::Point(at) => points.extend(Some((*at, shift, *heads)).filter(|_| source.distance(*at) <= reach)),
-                Area::Polygon(corners) => {
-                    lay_out(source, &Polygon(corners.clone()), rings, compass, reach, |ring, direction, share| {
-                        table.resize_with(table.len().max(ring + 1), || vec![Vec::new(); shifts.len()]);
-                        let row = &mut table[ring][shift];
-                        row.resize(directions, Heads::default());
-                        row[if directions == 1 { 0 } else { direction }].add(heads, share);
-                    })
+            let fewest = people.fineness((compass.directions * 8 / 45) as f64) as usize;
+            for part in people.parts.iter().filter(|part| part.is_near(source, reach)) {
+                let heads = people.heads.times(part.shares);
+                if part.is_point() {
+                    points.push((part.centre, shift, heads));
+                    continue;
                 }
+                lay_out(source, &part.outline, (rings, compass, fewest), reach, |ring, direction, share| {
+                    table.resize_with(table.len().max(ring + 1), || vec![Vec::new(); shifts.len()]);
+                    let row = &mut table[ring][shift];
+                    row.resize(directions, Heads::default());
+                    row[if directions == 1 { 0 } else { direction }].add(&heads, share);
+                })
             }
         }
         let mut dead = vec![[0.0; 2]; shifts.len()];
@@ -152,13 +169,12 @@ impl Arc {
 
 /// Gives the share of a polygon that each ring and direction stands for. The shares sum to 1.
 ///
-/// Rays from the source cut the polygon into thin wedges. Each piece of a wedge between two rings
+/// Rays from the source, no fewer than `fewest`, cut the polygon into thin wedges. Each piece of a wedge between two rings
 /// goes to the rings and directions around its centre.
 fn lay_out(
     source: Point,
     polygon: &Polygon,
-    rings: Rings,
-    compass: Compass,
+    (rings, compass, fewest): (Rings, Compass, usize),
     reach: f64,
     mut give: impl FnMut(usize, usize, f64),
 ) {
@@ -169,7 +185,7 @@ fn lay_out(
         return;
     }
     let (start, width) = bearings(source, polygon);
-    let rays = ((2.0 * width / compass.step()).ceil() as usize).max(compass.directions * 8 / 45);
+    let rays = ((2.0 * width / compass.step()).ceil() as usize).max(fewest);
     let bearing = |ray: usize| start + (ray as f64 + 0.5) / rays as f64 * width;
     let stretches = |ray: usize| -> Vec<(f64, f64)> {
         let crossings = polygon.crossings(source, bearing(ray));
@@ -178,16 +194,19 @@ fn lay_out(
     let stretches: Vec<_> = (0..rays).map(stretches).collect();
     let total: f64 = stretches.iter().flatten().map(|(near, far)| far * far - near * near).sum();
     let outermost = stretches.iter().flatten().fold(0.0, |most, (_, far)| far.max(most));
-    let radii: Vec<f64> = (0..rings.place(outermost).0 + 3).map(|ring| rings.radius(ring)).collect();
+    let first =
+        rings.place(stretches.iter().flatten().fold(outermost, |least, (near, _)| near.min(least))).0.saturating_sub(1);
+    let radii: Vec<f64> = (first..rings.place(outermost).0 + 3).map(|ring| rings.radius(ring)).collect();
+    let radius = |ring: usize| radii[ring - first];
     for (ray, stretches) in stretches.iter().enumerate() {
         let direction = compass.place(bearing(ray));
         for &(mut near, end) in stretches {
             let mut ring = rings.place(near).0;
-            while near < end && radii[ring.saturating_sub(1)] <= reach {
-                let far = radii[ring + 1].clamp(near, end);
+            while near < end && radius(ring.saturating_sub(1)) <= reach {
+                let far = radius(ring + 1).clamp(near, end);
                 let share = (far * far - near * near) / total;
                 let centre = 2.0 / 3.0 * (near + far * far / (near + far));
-                let outwards = ((centre - radii[ring]) / (radii[ring + 1] - radii[ring])).clamp(0.0, 1.0);
+                let outwards = ((centre - radius(ring)) / (radius(ring + 1) - radius(ring))).clamp(0.0, 1.0);
                 for (ring, part) in [(ring, 1.0 - outwards), (ring + 1, outwards)] {
                     give(ring, direction as usize % compass.directions, share * part * (1.0 - direction.fract()));
                     give(ring, (direction as usize + 1) % compass.directions, share * part * direction.fract());

@@ -76,6 +76,7 @@ pub fn effects(model: &Model, cache: &Cache, wanted: impl Fn(&Loc) -> bool + Syn
             from: None,
             day: Probability::ONE,
             probability: Probability::ONE,
+            moment: None,
         };
         Climate::new(
             Some(&Weather { layout: Layout::Hourly, records: IPS_CLASSES.map(record).to_vec() }),

@@ -219,7 +219,7 @@ fn size(groups: &[Group]) -> Option<f64> {
 /// How many footprints to spend on a LOC's `random` inputs. Where each node is costly there are
 /// many weather classes, and these smooth the result as more nodes would.
 fn affordable(model: &Model, loc: &Loc, inputs: usize, shape: Shape, purpose: Purpose) -> usize {
-    let has_areas = model.populations.iter().any(|population| matches!(population.area, Area::Polygon(_)));
+    let has_areas = model.populations.iter().any(|population| !matches!(population.area, Area::Point(_)));
     match (shape, purpose) {
         _ if matches!(loc.hazard, Hazard::Chain(_)) => 256,
         (Shape::Round, Purpose::Points) if inputs > 1 && !has_areas => 1 << 18,

@@ -60,6 +60,9 @@ pub struct Sampled {
     pub ranking: Named<Coefficients>,
     /// The values at [`LEVELS`].
     pub curve: Vec<f64>,
+    /// For each sample.
+    #[serde(skip)]
+    pub values: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -69,6 +72,9 @@ pub struct TwoPhase {
     pub inner: Figures<Summary>,
     /// For the first outer samples, the values at [`LEVELS`].
     pub curves: Vec<Vec<f64>>,
+    /// For each outer sample, the mean over the inner ones.
+    #[serde(skip)]
+    pub means: Vec<f64>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -104,6 +110,9 @@ pub struct Propagated {
     pub nominal: Named<f64>,
     /// There is none if the risk rests on none of the inputs.
     pub risk: Option<UncertainRisk>,
+    /// Each input that was sampled, named with its unit, and its values. Of two phases, these are the outer.
+    #[serde(skip)]
+    pub samples: Vec<(String, Vec<f64>)>,
 }
 
 #[derive(Clone, Debug, Serialize)]

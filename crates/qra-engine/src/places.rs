@@ -1,12 +1,12 @@
 //! The places where individual risk is judged, each with its highest risk.
 
 use qra_plan::geometry::{Point, Polygon};
-use qra_plan::{Area, Frequency, Name, Person, Probability};
+use qra_plan::{Area, Frequency, Name, Part, Person, Probability};
 use rayon::prelude::*;
 
 use crate::map::Map;
 use crate::results::{Place, PlaceKind};
-use crate::self_check::patches;
+use crate::self_check::{ROWS, patches};
 use crate::site::Site;
 use crate::{Failure, verdict};
 
@@ -33,36 +33,41 @@ pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     let model = site.model;
     let boundary = site.boundary().map(Polygon);
     let coarseness = site.climate.compass.coarseness().max(1.0).powi(2);
-    let outline = |polygon: &Polygon| outline(polygon, (2000.0 / (coarseness * coarseness)).max(24.0));
+    let corners = (2000.0 / (coarseness * coarseness)).max(24.0);
     let is_outside = |point: &Point| boundary.as_ref().is_none_or(|boundary| !boundary.contains(*point));
 
     let receptors = model
         .receptors
         .iter()
-        .map(|r| (&r.name, PlaceKind::Receptor, None, Area::Point(r.at.map(&mut |id| site.values[id]))));
-    let populations = model
-        .populations
-        .iter()
-        .zip(&site.people)
-        .map(|(p, people)| (&p.name, PlaceKind::Population, Some(p.person), people.area.clone()));
+        .map(|own| (&own.name, PlaceKind::Receptor, None, Area::Point(own.at.map(&mut |id| site.values[id])).parts()));
+    let populations = model.populations.iter().zip(&site.people);
+    let populations =
+        populations.map(|(own, people)| (&own.name, PlaceKind::Population, Some(own.person), people.parts.clone()));
     let mut places = Vec::new();
-    for (name, kind, person, area) in receptors.chain(populations).collect::<Vec<_>>() {
-        let is_area = matches!(area, Area::Polygon(_));
-        let (at, judged) = match area {
-            Area::Point(at) => (at, is_outside(&at)),
-            Area::Polygon(corners) => {
-                let (polygon, map) = (Polygon(corners), site.map()?);
-                let inside = patches(&polygon, FAR_AWAY, coarseness).into_iter().map(|(point, _)| point);
-                let fence = boundary.iter().flat_map(outline).filter(|point| polygon.contains(*point));
-                let near = map.crests.iter().copied();
-                let all: Vec<Point> =
-                    outline(&polygon).chain(inside).chain(near.filter(|p| polygon.contains(*p))).collect();
-                let outside: Vec<Point> = all.iter().copied().filter(is_outside).collect();
-                match outside.is_empty() {
-                    true => (worst(map, all), false),
-                    false => (worst(map, outside.into_iter().chain(fence).collect()), true),
-                }
+    for (name, kind, person, parts) in receptors.chain(populations).collect::<Vec<_>>() {
+        let is_area = parts.len() > 1 || !parts[0].is_point();
+        let (at, judged) = if is_area {
+            let (parts, map) = (reached(site, &parts), site.map()?);
+            let share = (1.0 / parts.len() as f64).sqrt();
+            let fence: Vec<Point> = boundary.iter().flat_map(|own| outline(own, corners)).collect();
+            let within = |points: &[Point]| -> Vec<Point> {
+                let holds = |point: &&Point| {
+                    parts.iter().any(|part| part.is_near(**point, 0.0) && part.outline.contains(**point))
+                };
+                points.iter().filter(holds).copied().collect()
+            };
+            let of_part = |part: &&Part| {
+                let inside = patches(&part.outline, FAR_AWAY, coarseness, (ROWS * share).max(1.0));
+                outline(&part.outline, corners * share).chain(inside.into_iter().map(|(point, _)| point))
+            };
+            let all: Vec<Point> = parts.iter().flat_map(of_part).chain(within(&map.crests)).collect();
+            let outside: Vec<Point> = all.iter().copied().filter(is_outside).collect();
+            match outside.is_empty() {
+                true => (worst(map, all), false),
+                false => (worst(map, [outside, within(&fence)].concat()), true),
             }
+        } else {
+            (parts[0].centre, is_outside(&parts[0].centre))
         };
         let on_map = if is_area { Some(site.map()?.risk(at)) } else { None };
         places.push(Spot {
@@ -76,7 +81,7 @@ pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     }
     if let Some(boundary) = &boundary {
         let map = site.map()?;
-        let fence = worst(map, self::outline(boundary, (4000.0 / (coarseness * coarseness)).max(150.0)).collect());
+        let fence = worst(map, outline(boundary, (4000.0 / (coarseness * coarseness)).max(150.0)).collect());
         let level = map.risk(fence);
         let higher = (0..map.grid.values.len())
             .filter(|index| map.grid.values[*index] > level)
@@ -96,9 +101,17 @@ pub fn spots(site: &mut Site) -> Result<Vec<Spot>, Failure> {
     Ok(places)
 }
 
+/// The parts that some accident reaches or, if there are none, the first.
+fn reached<'p>(site: &Site, parts: &'p [Part]) -> Vec<&'p Part> {
+    let is_reached = |part: &&Part| {
+        site.outcomes.iter().any(|own| part.is_near(own.places.whole().at, own.places.whole().radius + own.reach))
+    };
+    Some(parts.iter().filter(is_reached).collect::<Vec<_>>()).filter(|own| !own.is_empty()).unwrap_or(vec![&parts[0]])
+}
+
 fn outline(polygon: &Polygon, points: f64) -> std::vec::IntoIter<Point> {
     let length: f64 = polygon.edges().map(|(a, b)| a.distance(b)).sum();
-    polygon.outline(length / points).collect::<Vec<_>>().into_iter()
+    polygon.outline(length.max(1e-3) / points).collect::<Vec<_>>().into_iter()
 }
 
 /// The first of the points with the highest risk. There is at least one.

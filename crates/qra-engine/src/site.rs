@@ -7,7 +7,7 @@ use qra_physics::ignition::Effect;
 use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
-use qra_plan::{Area, Frequency, Hazard, Model, Name};
+use qra_plan::{Frequency, Hazard, Model, Name, Part};
 use rayon::prelude::*;
 
 use crate::branches::Setting;
@@ -169,10 +169,12 @@ impl<'a> Site<'a> {
             Node::Ask(Question::Risk(Risk::ContourArea), level) => Some(value(level[0])),
             _ => None,
         });
-        let corners = self
+        let areas = self
             .people
             .iter()
-            .flat_map(|people| if let Area::Polygon(corners) = &people.area { &corners[..] } else { &[] });
+            .flat_map(|people| people.parts.iter().filter(|part| people.parts.len() > 1 || !part.is_point()));
+        let far_side =
+            |part: &Part| Point::new(part.centre.east.abs() + part.radius, part.centre.north.abs() + part.radius);
         Wanted {
             half_width: self.grid.map(|grid| grid[0]).or(model.grid.half_width.map(value)),
             cell: self.grid.map(|grid| grid[1]).or(model.grid.cell.map(value)),
@@ -183,7 +185,7 @@ impl<'a> Site<'a> {
                 .chain(asked)
                 .fold(f64::INFINITY, f64::min),
             is_for_contours: self.grid.is_some(),
-            also: corners.copied().chain(self.boundary().into_iter().flatten()).collect(),
+            also: areas.map(far_side).chain(self.boundary().into_iter().flatten()).collect(),
         }
     }
 

@@ -1,8 +1,6 @@
 //! The deaths of every accident, in every wind, by day and at night.
 
 use qra_physics::{Harm, Shape};
-use qra_plan::Area;
-use qra_plan::geometry::Polygon;
 use rayon::prelude::*;
 
 use crate::climate::Rose;
@@ -84,14 +82,13 @@ pub fn curves(outcomes: &[Outcome], locs: usize, compass: Compass, people: &[&Pe
 fn clusters(source: &Source, compass: Compass, people: &[&People]) -> Vec<Cluster> {
     let size = source.outcomes.iter().map(|outcome| outcome.size).fold(f64::INFINITY, f64::min);
     let is_small = |cluster: &Cluster| {
-        let allowed = people.iter().filter_map(|own| {
-            let (distance, allowed) = match &own.area {
-                Area::Point(at) => (cluster.at.distance(*at), 0.005 * cluster.at.distance(*at)),
-                Area::Polygon(corners) => {
-                    let distance = Polygon(corners.clone()).distance(cluster.at);
-                    (distance, 0.025 * distance.max(size))
-                }
-            };
+        let near = people
+            .iter()
+            .flat_map(|own| own.parts.iter())
+            .filter(|part| part.is_near(cluster.at, source.reach + cluster.radius));
+        let allowed = near.filter_map(|part| {
+            let distance = part.outline.distance(cluster.at);
+            let allowed = if part.is_point() { 0.005 * distance } else { 0.025 * distance.max(size) };
             (distance - cluster.radius <= source.reach).then_some(allowed)
         });
         Some(cluster.radius <= compass.coarseness() * allowed.reduce(f64::min)?)

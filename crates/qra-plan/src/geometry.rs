@@ -35,9 +35,39 @@ impl Point {
         Point::new(self.east + t * (to.east - self.east), self.north + t * (to.north - self.north))
     }
 
+    /// To the nearest point between two others.
+    pub fn distance_to_edge(self, a: Point, b: Point) -> f64 {
+        let along = (self.east - a.east) * (b.east - a.east) + (self.north - a.north) * (b.north - a.north);
+        let length = a.distance(b).max(1e-9);
+        self.distance(a.towards(b, (along / (length * length)).clamp(0.0, 1.0)))
+    }
+
     /// Positive when `b` lies to the left of the line from here to `a`.
     fn turn(self, a: Point, b: Point) -> f64 {
         (a.east - self.east) * (b.north - self.north) - (a.north - self.north) * (b.east - self.east)
+    }
+}
+
+/// A place on the globe, in degrees north and east.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LatLon {
+    pub latitude: f64,
+    pub longitude: f64,
+}
+
+impl LatLon {
+    /// A longitude may run to 360.
+    pub fn new(latitude: f64, longitude: f64) -> Option<Self> {
+        let is_sound = latitude.abs() <= 90.0 && (-180.0..=360.0).contains(&longitude);
+        is_sound.then_some(Self { latitude, longitude: if longitude > 180.0 { longitude - 360.0 } else { longitude } })
+    }
+
+    /// In metres, over a sphere.
+    pub fn distance(self, to: Self) -> f64 {
+        let half_sine = |degrees: f64| libm::sin(0.5 * degrees.to_radians()).powi(2);
+        let across = libm::cos(self.latitude.to_radians()) * libm::cos(to.latitude.to_radians());
+        let square = half_sine(to.latitude - self.latitude) + across * half_sine(to.longitude - self.longitude);
+        2.0 * 6_371_000.0 * libm::asin(square.sqrt().min(1.0))
     }
 }
 
@@ -101,11 +131,7 @@ impl Polygon {
 
     /// To the nearest point of it, so zero inside.
     pub fn distance(&self, point: Point) -> f64 {
-        let to_edge = |(a, b): (Point, Point)| {
-            let along = (point.east - a.east) * (b.east - a.east) + (point.north - a.north) * (b.north - a.north);
-            let length = a.distance(b).max(1e-9);
-            point.distance(a.towards(b, (along / (length * length)).clamp(0.0, 1.0)))
-        };
+        let to_edge = |(a, b): (Point, Point)| point.distance_to_edge(a, b);
         if self.contains(point) { 0.0 } else { self.edges().map(to_edge).fold(f64::INFINITY, f64::min) }
     }
 

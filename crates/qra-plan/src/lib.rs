@@ -2,6 +2,7 @@
 //!
 //! All numbers are in SI units, so a frequency is per second until it is shown.
 
+mod backdrop;
 mod criteria;
 mod dependence;
 mod enclosure;
@@ -16,6 +17,7 @@ mod study;
 mod surroundings;
 pub mod weather;
 
+pub use backdrop::{Backdrop, Image};
 pub use criteria::{Criteria, SocietalLimit};
 pub use enclosure::enclose;
 pub use loc::{Factor, Hazard, Line, Loc};
@@ -24,4 +26,4 @@ pub use propagation::{Dependence, Propagation, Technique, UncertainInput};
 pub use qra_uncertainty::Uncertainty;
 pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
 pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};
-pub use surroundings::{Area, Congested, IgnitionSource, Person, Population, Receptor, Spot};
+pub use surroundings::{Area, Congested, IgnitionSource, Part, Person, Population, Receptor, Spot};

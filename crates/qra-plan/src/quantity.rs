@@ -114,6 +114,11 @@ impl Unit {
         (si - self.offset) / self.scale
     }
 
+    /// The title of a column in this unit.
+    pub fn titled(&self, name: &str) -> String {
+        if self.name.is_empty() { name.to_owned() } else { format!("{name} ({})", self.name) }
+    }
+
     /// An SI value as a study would write it in this unit.
     pub fn show(&self, si: f64) -> String {
         let name = self.name.strip_prefix('1').unwrap_or(&self.name);

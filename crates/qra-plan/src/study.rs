@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Model;
+use crate::geometry::LatLon;
+use crate::{Backdrop, Model};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     pub about: About,
+    pub backdrop: Backdrop,
     pub model: Model,
     pub variants: Vec<Variant>,
     pub analyses: Vec<Analysis>,
@@ -23,6 +25,8 @@ pub struct About {
     pub author: Option<String>,
     pub client: Option<String>,
     pub seed: u64,
+    /// Where the site's origin is.
+    pub origin: Option<LatLon>,
 }
 
 /// What a study calls something, and what the report does.

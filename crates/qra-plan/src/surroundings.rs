@@ -1,9 +1,11 @@
 //! What lies on the map besides the releases: people, sources of ignition and congested areas.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Name;
-use crate::geometry::Point;
+use crate::geometry::{Point, Polygon};
 use crate::graph::Id;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,6 +50,46 @@ pub enum Area<T = f64> {
     Point(Point<T>),
     /// People are spread evenly inside.
     Polygon(Vec<Point<T>>),
+    /// As a file has them.
+    Parts(Arc<[Part]>),
+}
+
+/// A point, or an area over which its people are spread evenly.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Part {
+    /// A point has one corner. A hole is joined to the outline by a cut of no width.
+    pub outline: Polygon,
+    /// Of its population, by day and at night.
+    pub shares: [f64; 2],
+    /// Of a circle that holds it.
+    pub centre: Point,
+    pub radius: f64,
+}
+
+impl Part {
+    pub fn new(outline: Polygon, shares: [f64; 2]) -> Self {
+        let (low, high) = outline.bounds();
+        Self { outline, shares, centre: low.towards(high, 0.5), radius: 0.5 * low.distance(high) }
+    }
+
+    pub fn is_point(&self) -> bool {
+        self.outline.0.len() == 1
+    }
+
+    /// Whether some of it may lie within a distance of a point.
+    pub fn is_near(&self, point: Point, distance: f64) -> bool {
+        self.centre.distance(point) - self.radius <= distance
+    }
+}
+
+impl Area {
+    pub fn parts(self) -> Arc<[Part]> {
+        match self {
+            Self::Point(at) => [Part::new(Polygon(vec![at]), [1.0; 2])].into(),
+            Self::Polygon(corners) => [Part::new(Polygon(corners), [1.0; 2])].into(),
+            Self::Parts(parts) => parts,
+        }
+    }
 }
 
 impl<T: Copy> Area<T> {
@@ -55,6 +97,7 @@ impl<T: Copy> Area<T> {
         match self {
             Self::Point(point) => Area::Point(point.map(f)),
             Self::Polygon(corners) => Area::Polygon(corners.iter().map(|corner| corner.map(f)).collect()),
+            Self::Parts(parts) => Area::Parts(Arc::clone(parts)),
         }
     }
 }

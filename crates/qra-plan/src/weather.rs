@@ -10,6 +10,9 @@ pub const DAY_HOURS: std::ops::Range<f64> = 28_800.0..66_600.0;
 /// The share of the time that is day when there is no weather to tell (Weber 2.1.5).
 pub const DAY_SHARE: f64 = 0.44;
 
+/// Wind up to this speed in m/s lends its directions to the hours that have none.
+pub const LIGHT_WIND: f64 = 2.0;
+
 /// A row of a class table, or one moment of a time series.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
@@ -20,6 +23,18 @@ pub struct Record {
     pub day: Probability,
     /// The probabilities of all the records sum to 1.
     pub probability: Probability,
+    /// A row of a class table has none.
+    pub moment: Option<Moment>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Moment {
+    /// In seconds after 1970, on the site's clock.
+    pub clock: i64,
+    /// The seconds around that which it stands for.
+    pub step: f64,
+    /// The step in degrees that its direction was rounded to, or zero.
+    pub width: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

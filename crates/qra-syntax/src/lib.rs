@@ -12,7 +12,7 @@ mod statements;
 
 pub use diagnostic::{Diagnostic, Severity};
 pub use source::{FileId, Sources, Span};
-pub use statements::{parse, parse_entry, parse_value};
+pub use statements::{parse, parse_entry, parse_unit, parse_value};
 
 /// The version of the language that this parser reads.
 pub const LANGUAGE_VERSION: u32 = 1;

@@ -3,7 +3,7 @@
 use pest::Parser as _;
 use pest::iterators::Pair;
 
-use crate::ast::{Block, Definition, Entry, Expr, ExprKind, Statement, Value, Word};
+use crate::ast::{Block, Definition, Entry, Expr, ExprKind, Statement, Unit, Value, Word};
 use crate::expression::{Builder, child, children, is_operator, number, optional};
 use crate::grammar::{Grammar, Rule};
 use crate::lines::{self, Kind, Line, MAX_NESTING, split_word};
@@ -58,19 +58,25 @@ pub fn parse(file: FileId, text: &str) -> (Vec<Statement>, Vec<Diagnostic>) {
 /// Parses a lone `path = value`, as `--set` takes it.
 pub fn parse_entry(file: FileId, text: &str) -> Result<Entry, Vec<Diagnostic>> {
     let mut parser = Parser::new(file, text);
-    let line = parser.only_line();
+    let line = parser.only_line(Span::new(file, 0..text.len()));
     match parser.entry(&line) {
         Some(entry) if parser.diagnostics.is_empty() => Ok(entry),
         _ => Err(parser.diagnostics),
     }
 }
 
-/// Parses a lone value, such as a default in the schema.
-pub fn parse_value(file: FileId, text: &str) -> Result<Value, Vec<Diagnostic>> {
-    let mut parser = Parser::new(file, text);
-    let line = parser.only_line();
-    let parsed = parser.matched(Rule::value_line, &line);
+/// Parses a lone value, such as a default in the schema or a cell of a table. `text` is that of its file.
+pub fn parse_value(at: Span, text: &str) -> Result<Value, Vec<Diagnostic>> {
+    let mut parser = Parser::new(at.file, text);
+    let parsed = parser.matched(Rule::value_line, &parser.only_line(at));
     parsed.map(|(pair, build)| build.value(child(&pair, Rule::value))).ok_or(parser.diagnostics)
+}
+
+/// Parses a lone unit, such as that in the title of a column.
+pub fn parse_unit(at: Span, text: &str) -> Option<Unit> {
+    let mut parser = Parser::new(at.file, text);
+    let (pair, build) = parser.matched(Rule::unit_line, &parser.only_line(at))?;
+    Some(build.unit(child(&pair, Rule::result_unit)))
 }
 
 struct OpenBlock {
@@ -96,9 +102,12 @@ impl<'t> Parser<'t> {
         Span::new(self.file, line.range.clone())
     }
 
-    fn only_line(&self) -> Line {
-        let fault = lines::cut(self.file, self.text).into_iter().find_map(|line| line.fault);
-        Line { kind: Kind::Plain, range: 0..self.text.len(), fault }
+    fn only_line(&self, at: Span) -> Line {
+        let mut fault = lines::cut(self.file, &self.text[at.start..at.end]).into_iter().find_map(|line| line.fault);
+        for (span, _) in fault.iter_mut().flat_map(|fault| &mut fault.labels) {
+            *span = Span::new(at.file, at.start + span.start..at.start + span.end);
+        }
+        Line { kind: Kind::Plain, range: at.start..at.end, fault }
     }
 
     fn matched(&mut self, rule: Rule, line: &Line) -> Option<(Pair<'t, Rule>, Builder)> {

@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use qra_plan::geometry::Point;
+use qra_data::Zone;
+use qra_data::weather::MAPPED;
+use qra_plan::Probability;
+use qra_plan::geometry::{LatLon, Point};
 
 /// Quantitative risk analysis of a chemical site, from a study file to a report.
 #[derive(Debug, Parser)]
@@ -74,6 +77,8 @@ pub enum Command {
     },
     /// Report every error and warning in a study, and compute nothing
     Check(Study),
+    /// Say what was understood of weather files, which are joined on time
+    Weather(Weather),
 }
 
 #[derive(Debug, Args)]
@@ -96,6 +101,64 @@ pub struct Compute {
     /// Skip the variants and the analyses
     #[arg(long)]
     pub nominal: bool,
+}
+
+#[derive(Debug, Args)]
+pub struct Weather {
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The site, which picks the cell of a grid, such as 55.59,13.02
+    #[arg(long, value_name = "LAT,LON", value_parser = place, allow_hyphen_values = true)]
+    pub at: Option<LatLon>,
+    /// The station to read, in a file with several
+    #[arg(long, value_name = "NAME")]
+    pub station: Option<String>,
+    /// Name a column, such as 'wind_speed=FF (km/h)'; may be repeated
+    #[arg(long, value_name = "WHAT=TITLE", value_parser = column)]
+    pub column: Vec<(usize, String)>,
+    /// The time zone of times that have none [default: UTC]
+    #[arg(long, value_name = "ZONE", value_parser = zone)]
+    pub clock: Option<Zone>,
+    /// Print it as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print the weather as a table of these classes instead
+    #[arg(long, value_parser = ["ips", "dutch"], conflicts_with = "json", requires = "timezone")]
+    pub classes: Option<String>,
+    /// Of that table
+    #[arg(long, value_name = "N", default_value = "12", value_parser = clap::value_parser!(u16).range(1..=360))]
+    pub sectors: u16,
+    /// The site's clock, which tells day from night in that table
+    #[arg(long, value_name = "ZONE", value_parser = zone)]
+    pub timezone: Option<Zone>,
+    /// The cloud cover, in per cent, of the rows that have none
+    #[arg(long, value_name = "PERCENT", value_parser = per_cent)]
+    pub cloud: Option<Probability>,
+}
+
+fn place(text: &str) -> Result<LatLon, String> {
+    let place = text
+        .split_once(',')
+        .and_then(|(north, east)| LatLon::new(north.trim().parse().ok()?, east.trim().parse().ok()?));
+    place.ok_or_else(|| "write the latitude and the longitude in degrees, such as 56.36,-61.47".to_owned())
+}
+
+fn column(text: &str) -> Result<(usize, String), String> {
+    let found = text
+        .split_once('=')
+        .and_then(|(what, title)| Some((MAPPED.iter().position(|own| *own == what.trim())?, title.trim().to_owned())));
+    found.ok_or_else(|| format!("write WHAT=TITLE, where WHAT is one of {}", MAPPED.join(", ")))
+}
+
+fn zone(text: &str) -> Result<Zone, String> {
+    Zone::named(text).ok_or_else(|| {
+        qra_compiler::suggest::or_else(text, Zone::names(), "use an IANA name, such as Europe/Stockholm")
+    })
+}
+
+fn per_cent(text: &str) -> Result<Probability, String> {
+    let share = text.trim_end_matches(['%', ' ']).parse::<f64>().ok().and_then(|own| Probability::new(own / 100.0));
+    share.ok_or_else(|| "write a number from 0 to 100".to_owned())
 }
 
 fn assignment(text: &str) -> Result<String, String> {

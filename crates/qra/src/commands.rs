@@ -18,6 +18,7 @@ use crate::{exports, summary};
 pub fn execute(command: &Command) -> Status {
     let done = match command {
         Command::Check(study) => check(study),
+        Command::Weather(options) => crate::weather::command(options),
         Command::Effects { compute, loc, json } => effects(compute, loc, *json),
         Command::Plan { compute, json } => plan(compute, *json),
         Command::Explain { compute, at, json } => explain(compute, *at, *json),
@@ -52,7 +53,9 @@ fn build(options: &Compute, out: Option<&Path>, typst: Option<&Path>) -> Result<
     };
     let mut files = qra_report::compose(&plan, &results).map_err(cannot)?;
     let pdf = typesetter.typeset(&files, qra_report::MAIN).map_err(cannot)?;
-    files.extend(exports::files(&results));
+    files.extend(exports::files(&plan, &results).map_err(|cause| {
+        fail("output", format!("the results cannot be exported: {cause}"), "`qra run --json` gives them")
+    })?);
     let destination = Destination::new(&options.study.path, out);
     destination.write(&files, &pdf).map_err(|(path, error)| {
         let help = "close any program that has it open, free some space, or choose another folder with `--out`";

@@ -12,6 +12,7 @@ mod output;
 mod progress;
 mod summary;
 mod table;
+mod weather;
 
 use std::process::ExitCode;
 
@@ -22,6 +23,12 @@ const STACK_BYTES: usize = 256 << 20;
 
 fn main() -> ExitCode {
     let command = arguments::Arguments::parse().command;
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !qra_data::is_guarded() {
+            usual(panic)
+        }
+    }));
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || commands::execute(&command));
     match worker.map(std::thread::JoinHandle::join) {
         Ok(Ok(status)) => ExitCode::from(status as u8),

@@ -3,8 +3,8 @@
 use qra_plan::{Criteria, Frequency, SocietalLimit};
 use qra_syntax::Diagnostic;
 
-use crate::scope::{Owner, Scope};
-use crate::value::{Checked, Value};
+use crate::scope::Scope;
+use crate::value::Checked;
 
 const LIMITS: [&str; 5] = ["individual_upper", "individual_lower", "societal_upper", "societal_lower", "max_deaths"];
 
@@ -12,7 +12,7 @@ pub fn criteria(scope: &mut Scope) -> Checked<Criteria> {
     let owner = scope.block("criteria");
     let preset = scope.required(owner, "preset");
     let [individual_upper, individual_lower, societal_upper, societal_lower, max_deaths] =
-        LIMITS.map(|key| fixed(scope, owner, key));
+        LIMITS.map(|key| scope.fixed(owner, key));
     let level = |numbers: Vec<f64>| numbers.first().copied().map(Frequency::stated);
     // The arguments of a limit come in the order of their names: frequency, n, slope.
     let line = |numbers: Vec<f64>| {
@@ -59,20 +59,10 @@ pub fn criteria(scope: &mut Scope) -> Checked<Criteria> {
 }
 
 pub fn contour_levels(scope: &mut Scope, criteria: Option<&Criteria>) -> Checked<Vec<Frequency>> {
-    let listed = fixed(scope, scope.block("report"), "contours")?.into_iter().map(Frequency::stated);
+    let listed = scope.fixed(scope.block("report"), "contours")?.into_iter().map(Frequency::stated);
     let limits = criteria.into_iter().flat_map(|criteria| [criteria.individual_upper, criteria.individual_lower]);
     let mut levels: Vec<Frequency> = listed.chain(limits.flatten()).collect();
     levels.sort_by(|a, b| b.per_year().total_cmp(&a.per_year()));
     levels.dedup();
     Ok(levels)
-}
-
-/// The numbers in a key that may not be uncertain. There are none if it is absent or `none`.
-fn fixed<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, key: &str) -> Checked<Vec<f64>> {
-    let ids = scope.optional(owner, key)?.as_ref().map(Value::ids).unwrap_or_default();
-    let numbers: Option<Vec<f64>> = ids.into_iter().map(|id| scope.builder.constant_value(id)).collect();
-    numbers.ok_or_else(|| {
-        let problem = Diagnostic::error("dependence", format!("`{}` cannot be uncertain", owner.key_path(key)));
-        scope.report(scope.at_key(problem, owner, key, "uncertain").help("give a fixed value"))
-    })
 }

@@ -8,6 +8,7 @@ mod frequency;
 mod hazard;
 mod ignition;
 mod loc;
+mod map;
 mod people;
 mod place;
 mod results;
@@ -15,7 +16,8 @@ mod substance;
 mod weather;
 
 pub use fault_tree::top_event;
-pub use people::in_buildings;
+pub use map::{backdrop, origin, positions};
+pub use people::head_count;
 use qra_physics::{BlastHarm, FireHarm, IndoorRule, Vulnerability};
 use qra_plan::graph::Id;
 use qra_plan::numbers::plain;

@@ -1,9 +1,11 @@
 //! Population and receptors.
 
+use qra_data::geo::{Counts, Residents, Wanted, read_population};
 use qra_plan::graph::{Function, Id};
 use qra_plan::{Area, Person, Population, Receptor};
 use qra_syntax::Diagnostic;
 
+use super::map::placing;
 use super::place::shifted;
 use crate::document::Declared;
 use crate::schema::DAYTIME;
@@ -12,7 +14,7 @@ use crate::value::{Checked, Value};
 
 pub fn population<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Population> {
     let owner = Owner::from(declared);
-    let (area, person) = (scope.either(owner, &["at", "polygon"]), scope.optional(owner, "person"));
+    let (area, person) = (scope.either(owner, &["at", "polygon", "file"]), scope.optional(owner, "person"));
     let [by_day, at_night] = [("hours_day", DAYTIME), ("hours_night", 1.0 - DAYTIME)].map(|(key, whole)| {
         Ok(match scope.optional_id(owner, key)? {
             Some(hours) => scope.builder.affine(hours, 1.0 / whole, 0.0),
@@ -22,11 +24,24 @@ pub fn population<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Chec
     let [day, night, indoors_day, indoors_night] =
         scope.ids(owner, ["day", "night", "indoors_day", "indoors_night"])?;
     let ((key, area), person) = (area?, person?.map_or(Person::Third, |person| person.choice(&Person::ALL)));
-    let corners = if key == "at" { vec![area.point()] } else { area.points() };
+    let corners = match key {
+        "at" => vec![area.point()],
+        "polygon" => area.points(),
+        _ => Vec::new(),
+    };
     let corners = if person == Person::First { shifted(scope, corners)? } else { corners };
+    let area = match key {
+        "at" => Area::Point(corners[0]),
+        "polygon" => Area::Polygon(corners),
+        _ => Area::Parts(residents(scope, owner)?.parts),
+    };
+    scope.warn_of_unasked(
+        owner,
+        "it goes with a `file` of residents; `day` and `night` take the place of that and of `buildings`",
+    );
     Ok(Population {
         name: declared.name(),
-        area: if key == "at" { Area::Point(corners[0]) } else { Area::Polygon(corners) },
+        area,
         person,
         people: [day, night],
         presence: [by_day?, at_night?],
@@ -34,8 +49,44 @@ pub fn population<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Chec
     })
 }
 
-/// The people in a population's buildings, if it has any. `period` is `day` or `night`.
-pub fn in_buildings<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, period: &str) -> Checked<Option<Id>> {
+fn residents<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>) -> Checked<Residents> {
+    let (file, stated, fields) =
+        (scope.required(owner, "file")?, scope.optional(owner, "crs")?, scope.optional(owner, "field")?);
+    let fields: Vec<String> = fields.iter().flat_map(Value::items).map(|field| field.text().to_owned()).collect();
+    if fields.len() > 2 {
+        let problem =
+            scope.at_key(Diagnostic::error("population", "there are more than two fields"), owner, "field", "here");
+        return scope.fail(problem.help("name that of the residents, or those of the day and the night"));
+    }
+    let wanted = Wanted {
+        sheet: scope.text(owner, "sheet")?,
+        fields,
+        counts: scope
+            .optional(owner, "values")?
+            .map(|own| own.choice(&[Counts::People, Counts::Per(1e6), Counts::Per(1e4)])),
+        cell: scope.fixed(owner, "cell")?.pop(),
+        radius: scope.fixed(owner, "radius")?[0],
+        placing: placing(scope, stated.as_ref())?,
+    };
+    scope.data("population", &[file], &wanted, |files| read_population(&files[0], &wanted))
+}
+
+/// The people that a population's buildings or its file give, with that key. `period` is `day` or `night`.
+pub fn head_count<'a>(
+    scope: &mut Scope<'a, '_>,
+    owner: Owner<'a>,
+    period: &str,
+) -> Checked<Option<(Id, &'static str)>> {
+    if scope.is_given(owner, "buildings") || !scope.is_given(owner, "file") {
+        return Ok(in_buildings(scope, owner, period)?.map(|id| (id, "buildings")));
+    }
+    let residents = residents(scope, owner)?;
+    let all = scope.builder.constant(residents.people[usize::from(period == "night")]);
+    let present = if residents.has_periods { None } else { scope.optional_id(owner, &format!("present_{period}"))? };
+    Ok(Some((scope.builder.product([all].into_iter().chain(present)), "file")))
+}
+
+fn in_buildings<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, period: &str) -> Checked<Option<Id>> {
     let Some(buildings) = scope.optional(owner, "buildings")? else { return Ok(None) };
     let counts = all(buildings.items().iter().map(Value::record).map(|record| {
         let building = scope.block_of("building", record.get("building").text());

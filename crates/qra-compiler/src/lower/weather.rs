@@ -2,23 +2,25 @@
 
 use std::sync::Arc;
 
-use qra_data::{Problem, Read, Zone};
-use qra_plan::Loc;
+use qra_data::weather::{self as files, Classes, MAPPED, Options, Site};
+use qra_data::{Outcome, Zone};
+use qra_physics::{Stability, Wind};
 use qra_plan::graph::{Node, Question};
 use qra_plan::weather::Weather;
-use qra_syntax::{Diagnostic, Span};
+use qra_plan::{Loc, Probability};
+use qra_syntax::Diagnostic;
 
-use crate::scope::Scope;
+use super::map;
+use crate::scope::{Owner, Scope};
 use crate::suggest;
 use crate::value::{Checked, Reported, Value};
-use crate::workspace::MAX_DATA_BYTES;
 
-const FILES: [&str; 2] = ["table", "hourly"];
+const FILES: [&str; 3] = ["table", "hourly", "rose"];
 
 /// `needed_by` is a LOC that cannot do without weather.
 pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc<Weather>>> {
     let owner = scope.block("weather");
-    let zone = zone(scope);
+    let zone = zone(scope, scope.block("site"), "timezone");
     if owner.block.is_none() && !FILES.iter().any(|key| scope.is_given(owner, key)) {
         let Some(loc) = needed_by else { return zone.map(|_| None) };
         if scope.document.incomplete || !scope.document.broken_names.is_empty() {
@@ -38,49 +40,107 @@ pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc
         scope.report(missing.help("add `weather { table = \"classes.csv\" }` or `weather { hourly = \"hours.csv\" }`"));
         return zone.map(|_| None);
     }
-    let (key, Value::Text(name, span)) = scope.either(owner, &FILES)? else { return Err(Reported) };
-    let path = scope.workspace.resolve(&name, span);
-    let file = scope.workspace.text(&path, MAX_DATA_BYTES, Some(span)).map_err(|problem| scope.report(problem))?;
-    let sectors = scope.optional(owner, "sectors")?.and_then(|count| scope.builder.constant_value(count.id()));
-    let zone = zone?;
-    if key == "hourly" && zone.is_none() {
-        let warning = Diagnostic::warning("no_timezone", "the site has no `timezone`, so day and night follow UTC");
-        scope.report(
-            warning
-                .at(span, "hourly weather")
-                .help("add `site { timezone = \"Europe/Stockholm\" }`, or the site's own"),
-        );
-    }
-
-    let text = Arc::clone(scope.workspace.sources.text(file));
-    let settings = format!("{key} {sectors:?} {:?}", zone.as_ref().map(|(name, _)| name));
-    let outcome = scope.workspace.weather.entry((file, settings)).or_insert_with(|| {
-        let Read { data, warnings, notes } = match key {
-            "table" => qra_data::read_class_table(&text, sectors.map(|count| count as usize))?,
-            _ => qra_data::read_hourly(&text, &zone.map_or(Zone::UTC, |(_, zone)| zone))?,
-        };
-        Ok(Read { data: Arc::new(data), warnings, notes })
-    });
-    let point = |make: fn(&'static str, String) -> Diagnostic, problem: &Problem| {
-        make("weather", problem.message.clone()).at(Span::new(file, problem.at.clone()), "here").help(&problem.help)
-    };
-    match outcome {
-        Ok(read) => {
-            scope.findings.diagnostics.extend(read.warnings.iter().map(|problem| point(Diagnostic::warning, problem)));
-            scope.findings.notes.extend(read.notes.iter().cloned());
-            Ok(Some(Arc::clone(&read.data)))
+    let (key, named) = scope.either(owner, &FILES)?;
+    let sectors =
+        |scope: &mut Scope| Ok(scope.fixed(scope.block("weather"), "sectors")?.pop().map(|count| count as usize));
+    let weather = match key {
+        "hourly" => series(scope, named.items(), zone?, sectors),
+        "table" => sectors(scope).and_then(|count| {
+            scope.data("weather", &[named], count, |all| shared(files::read_class_table(&all[0], count)))
+        }),
+        _ => {
+            let (count, shares) = (sectors(scope)?, speed_shares(scope)?);
+            scope.data("weather", &[named], (count, shares), |all| shared(files::read_rose(&all[0], count, shares)))
         }
-        Err(problems) => {
-            scope.findings.diagnostics.extend(problems.iter().map(|problem| point(Diagnostic::error, problem)));
-            Err(Reported)
+    }?;
+    scope.warn_of_unasked(owner, "it belongs with another kind of weather file, or with `classes`");
+    Ok(Some(weather))
+}
+
+fn shared(outcome: Outcome<Weather>) -> Outcome<Arc<Weather>> {
+    outcome.map(|read| qra_data::Read { data: Arc::new(read.data), warnings: read.warnings, notes: read.notes })
+}
+
+fn speed_shares(scope: &mut Scope) -> Checked<[Probability; 3]> {
+    let owner = scope.block("weather");
+    match scope.fixed(owner, "speed_shares")?[..] {
+        [a, b, c] if (a + b + c - 1.0).abs() <= 0.01 => Ok([a, b, c].map(|share| Probability::share(share, a + b + c))),
+        _ => {
+            let problem = Diagnostic::error("weather", "`weather.speed_shares` must be three shares that sum to 100 %");
+            scope.fail(
+                scope
+                    .at_key(problem, owner, "speed_shares", "here")
+                    .help("they are of winds up to 3 m/s, up to 7 m/s, and above"),
+            )
         }
     }
 }
 
-fn zone(scope: &mut Scope) -> Checked<Option<(String, Zone)>> {
-    let Some(Value::Text(name, span)) = scope.optional(scope.block("site"), "timezone")? else { return Ok(None) };
+fn series(
+    scope: &mut Scope,
+    named: &[Value],
+    zone: Option<Zone>,
+    sectors: impl Fn(&mut Scope) -> Checked<Option<usize>>,
+) -> Checked<Arc<Weather>> {
+    let (owner, position) = (scope.block("weather"), map::origin(scope)?);
+    if zone.is_none() {
+        let warning = Diagnostic::warning("no_timezone", "the site has no `timezone`, so day and night follow UTC");
+        scope.report(
+            scope
+                .at_key(warning, owner, "hourly", "hourly weather")
+                .help("add `site { timezone = \"Europe/Stockholm\" }`, or the site's own"),
+        );
+    }
+    let mut columns = Vec::new();
+    if let Some(block) = scope.owner("weather.columns") {
+        for (index, key) in MAPPED.iter().enumerate() {
+            columns.extend(scope.text(block, key)?.map(|title| (index, title)));
+        }
+    }
+    let (station, clock, height) =
+        (scope.text(owner, "station")?, self::zone(scope, owner, "clock")?, scope.fixed(owner, "measured_at")?.pop());
+    let options = Options { at: position, station, columns, clock, height };
+    let classes = classes(scope)?.map(|classes| Ok((classes, sectors(scope)?.unwrap_or(12)))).transpose()?;
+    let cloud = scope.fixed(owner, "cloud_cover")?.pop().map(|share| Probability::share(share, 1.0));
+    let site = Site {
+        position,
+        zone: zone.unwrap_or(Zone::UTC),
+        cloud,
+        needs_stability: !matches!(classes, Some((Classes::Ips, _))),
+    };
+    scope.data("weather", named, (&options, &site, &classes), |all| {
+        let series = files::read_series(all, &options)?;
+        let hours = files::hourly(&series.data, &site)?;
+        let mut read = series.with(());
+        let hours = read.absorb(hours);
+        let reduced = classes.as_ref().map(|(classes, sectors)| files::reduce(&hours, classes, *sectors));
+        read.notes.extend(
+            reduced.as_ref().map(|_| format!("Its {} rows were reduced to a table of classes.", hours.records.len())),
+        );
+        Ok(read.with(Arc::new(reduced.unwrap_or(hours))))
+    })
+}
+
+fn classes(scope: &mut Scope) -> Checked<Option<Classes>> {
+    let owner = scope.block("weather");
+    scope.fixed(owner, "classes")?;
+    Ok(scope.optional(owner, "classes")?.map(|classes| match &classes {
+        Value::Choice(0) => Classes::Ips,
+        Value::Choice(_) => Classes::Dutch,
+        _ => {
+            let wind = |own: &Value| Wind {
+                stability: own.record().get("stability").choice(&Stability::ALL),
+                speed: scope.nominal(own.record().id("wind")),
+            };
+            Classes::Own(classes.items().iter().map(wind).collect())
+        }
+    }))
+}
+
+fn zone<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, key: &str) -> Checked<Option<Zone>> {
+    let Some(Value::Text(name, span)) = scope.optional(owner, key)? else { return Ok(None) };
     match Zone::named(&name) {
-        Some(zone) => Ok(Some((name, zone))),
+        Some(zone) => Ok(Some(zone)),
         None => {
             let help = suggest::or_else(&name, Zone::names(), "use an IANA name, such as \"Europe/Stockholm\"");
             scope.fail(

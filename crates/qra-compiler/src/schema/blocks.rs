@@ -1,18 +1,16 @@
 //! The blocks and their keys.
 
-use std::f64::consts::{FRAC_PI_2, PI};
-
 use qra_physics::IndoorRule;
 use qra_plan::Range;
 
+use super::files::{BACKGROUND, CRS, LATITUDE, LIST, LONGITUDE, WEATHER};
 use super::plant::{EQUIPMENT, EVENT, ISOLATION, KIND, LOC};
 use super::releases::{GROUND, IGNITION};
 use super::substances::{SUBSTANCE, THRESHOLD};
 use super::surroundings::{BUILDING, CONGESTED_AREA, IGNITION_SOURCE, POPULATION, RECEPTOR};
 use super::uncertainty::{ANALYSIS, CORRELATION};
 use super::{
-    BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, WIND, based, named, once,
-    positive,
+    BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, based, named, once, positive,
 };
 use crate::dimension::Dimension;
 
@@ -24,11 +22,13 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &VULNERABILITY,
     &CRITERIA,
     &REPORT,
+    &BACKGROUND,
     &IGNITION,
     &SUBSTANCE,
     &THRESHOLD,
     &GROUND,
     &EQUIPMENT,
+    &LIST,
     &KIND,
     &LOC,
     &ISOLATION,
@@ -61,8 +61,10 @@ const SITE: BlockSpec = once(
     "site",
     "Where the site is.",
     &[&[
-        P::optional("latitude", Kind::Angle(Range::between(-FRAC_PI_2, FRAC_PI_2)), "Of the origin."),
-        P::optional("longitude", Kind::Angle(Range::between(-PI, PI)), "Of the origin."),
+        P::optional("latitude", LATITUDE, "Of the origin."),
+        P::optional("longitude", LONGITUDE, "Of the origin."),
+        P::optional("origin", Kind::Position, "In place of those two: its east and north in `crs`."),
+        P { help: "That of `origin`, and of map coordinates that name none.", ..CRS },
         P::optional("timezone", Kind::Text, "The site's clock, such as \"Europe/Stockholm\". It tells day from night."),
         P::required(
             "roughness",
@@ -89,21 +91,6 @@ const SITE: BlockSpec = once(
             Kind::Position,
             "Moves the whole site by so much: its LOCs, boundary, congested areas, first persons and own sources of ignition.",
         ),
-    ]],
-);
-
-const WEATHER: BlockSpec = once(
-    "weather",
-    "The weather, from either a class table or an hourly record.",
-    &[&[
-        P::optional("table", Kind::File, "CSV with `from`, `period`, `stability`, `wind_speed` and `probability`."),
-        P::optional(
-            "sectors",
-            Kind::Count(Range::between(1.0, 360.0)),
-            "How many sectors the table has, if it leaves some out.",
-        ),
-        P::optional("hourly", Kind::File, "CSV with `time`, `wind_speed`, `wind_direction` and `stability`."),
-        P::default("calm", WIND, "1 m/s", "Wind below this is raised to it."),
     ]],
 );
 

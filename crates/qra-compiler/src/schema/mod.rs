@@ -2,6 +2,7 @@
 //! of assumptions and the reference manual all read it.
 
 mod blocks;
+mod files;
 mod functions;
 mod models;
 mod plant;
@@ -15,6 +16,7 @@ use qra_plan::Range;
 use qra_plan::graph::{Function, Link, Property, Risk};
 
 pub(crate) use blocks::BLOCKS;
+pub(crate) use files::LIST;
 pub use reference::reference;
 pub(crate) use releases::DIRECTIONS;
 pub(crate) use surroundings::DAYTIME;
@@ -156,6 +158,8 @@ pub(crate) enum Yields {
     Event(Dimension),
     /// The length of a line.
     Length,
+    /// A position, or a list of them, from a map's coordinates.
+    Positions,
     CombinedFactor,
     Uncertainty,
     /// A description of this family, such as a release.
@@ -189,6 +193,7 @@ pub(crate) fn functions() -> impl Iterator<Item = &'static FunctionSpec> {
         releases::FUNCTIONS,
         plant::FUNCTIONS,
         surroundings::FUNCTIONS,
+        files::FUNCTIONS,
         models::FUNCTIONS,
     ]
     .into_iter()

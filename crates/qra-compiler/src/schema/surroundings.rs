@@ -12,36 +12,39 @@ pub(crate) const DAYTIME: f64 = (DAY_HOURS.end - DAY_HOURS.start) / 86_400.0;
 
 pub(super) const POPULATION: BlockSpec = named(
     "population",
-    "People, either `at` a point or spread evenly over a `polygon`.",
-    &[&[
-        P::optional("at", Kind::Position, "Where they all are."),
-        P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
-        P::required("day", AMOUNT, "How many are there by day."),
-        P::required("night", AMOUNT, "How many are there at night."),
-        P::optional(
-            "buildings",
-            Kind::OneOrMore(&Kind::Call("buildings")),
-            "They give `day` and `night`, where those are left out.",
-        ),
-        P::optional(
-            "hours_day",
-            Kind::Quantity(D::PURE, Range::between(0.0, DAYTIME)),
-            "How long those of the day are there, such as `40 h/week`. With none, it is all 73.5 h.",
-        ),
-        P::optional(
-            "hours_night",
-            Kind::Quantity(D::PURE, Range::between(0.0, 1.0 - DAYTIME)),
-            "The same for the night's 94.5 h.",
-        ),
-        P::optional(
-            "person",
-            Kind::Choice(&Person::NAMES),
-            "The site's own staff, who are not counted; the staff of its neighbours; or, with none, the public.",
-        ),
-        P::optional("indoors", SHARE, "The share indoors, by day and at night."),
-        P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
-        P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
-    ]],
+    "People `at` a point, spread evenly over a `polygon`, or as a `file` has them.",
+    &[
+        &[
+            P::optional("at", Kind::Position, "Where they all are."),
+            P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
+            P::required("day", AMOUNT, "How many are there by day."),
+            P::required("night", AMOUNT, "How many are there at night."),
+            P::optional(
+                "buildings",
+                Kind::OneOrMore(&Kind::Call("buildings")),
+                "They give `day` and `night`, where those are left out.",
+            ),
+            P::optional(
+                "hours_day",
+                Kind::Quantity(D::PURE, Range::between(0.0, DAYTIME)),
+                "How long those of the day are there, such as `40 h/week`. With none, it is all 73.5 h.",
+            ),
+            P::optional(
+                "hours_night",
+                Kind::Quantity(D::PURE, Range::between(0.0, 1.0 - DAYTIME)),
+                "The same for the night's 94.5 h.",
+            ),
+            P::optional(
+                "person",
+                Kind::Choice(&Person::NAMES),
+                "The site's own staff, who are not counted; the staff of its neighbours; or, with none, the public.",
+            ),
+            P::optional("indoors", SHARE, "The share indoors, by day and at night."),
+            P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
+            P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
+        ],
+        super::files::RESIDENTS,
+    ],
 );
 
 pub(super) const BUILDING: BlockSpec = based(

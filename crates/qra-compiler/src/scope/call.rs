@@ -200,6 +200,7 @@ impl Scope<'_, '_> {
                 crate::lower::top_event(self, record.get("event").text(), dimension, record.span)?,
                 dimension,
             ),
+            Yields::Positions => return crate::lower::positions(self, &record),
             Yields::CombinedFactor => Number::new(self.combined_factor(&ids), Dimension::PURE),
             Yields::Length => Number::new(self.builder.length(&record.get("line").points()), Dimension::LENGTH),
             Yields::Uncertainty | Yields::Record(_) => {

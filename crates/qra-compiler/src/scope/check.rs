@@ -24,7 +24,7 @@ impl Scope<'_, '_> {
                 if self.owner(path).is_none_or(|owner| owner.spec.kind == *kind || !owner.spec.named)
                     || self.document.built_in(kind, path).is_some() => {}
             (Kind::Or(first, _), Value::Number(_) | Value::Choice(_)) => return self.check(value, first, what, span),
-            (Kind::Or(_, second), Value::Record(_)) => return self.check(value, second, what, span),
+            (Kind::Or(_, second), Value::Record(_) | Value::List(..)) => return self.check(value, second, what, span),
             (Kind::OneOrMore(item), Value::List(items, false)) if !items.is_empty() => {
                 return self.check(value, &Kind::List(item), what, span);
             }

@@ -57,7 +57,7 @@ impl<'a> Scope<'a, '_> {
         let needs = || owner.block.and_then(|block| expand::words(block, "needs").ok()).unwrap_or_default();
         Ok(match (owner.spec.kind, key) {
             ("population", "day" | "night") => {
-                lower::in_buildings(self, owner, key)?.map(|id| (id, Dimension::PURE, "buildings"))
+                lower::head_count(self, owner, key)?.map(|(id, from)| (id, Dimension::PURE, from))
             }
             ("equipment", "length") => self
                 .optional(owner, "line")?

@@ -93,6 +93,21 @@ impl<'a> Scope<'a, '_> {
         Ok(self.optional(owner, key)?.filter(|value| !matches!(value, Value::Nothing)))
     }
 
+    /// The numbers in a key that may not be uncertain. There are none if it is absent or `none`.
+    pub fn fixed(&mut self, owner: Owner<'a>, key: &str) -> Checked<Vec<f64>> {
+        let ids = self.optional(owner, key)?.as_ref().map(Value::ids).unwrap_or_default();
+        let numbers: Option<Vec<f64>> = ids.into_iter().map(|id| self.builder.constant_value(id)).collect();
+        numbers.ok_or_else(|| {
+            let problem = Diagnostic::error("dependence", format!("`{}` cannot be uncertain", owner.key_path(key)));
+            self.report(self.at_key(problem, owner, key, "uncertain").help("give a fixed value"))
+        })
+    }
+
+    /// The text of a key that may be left out.
+    pub fn text(&mut self, owner: Owner<'a>, key: &str) -> Checked<Option<String>> {
+        Ok(self.optional(owner, key)?.map(|text| text.text().to_owned()))
+    }
+
     /// The numbers of some keys. Each is evaluated, whether or not the others fail.
     pub fn ids<const N: usize>(&mut self, owner: Owner<'a>, keys: [&str; N]) -> Checked<[Id; N]> {
         let ids = super::all(keys.map(|key| self.required(owner, key).map(|value| value.id())))?;

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod call;
 mod check;
+mod data;
 mod distributions;
 mod expression;
 mod inherit;

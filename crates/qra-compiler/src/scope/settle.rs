@@ -79,6 +79,10 @@ impl Scope<'_, '_> {
         if let Some((written, origin)) = last.filter(is_told) {
             let text = match &value {
                 Value::Text(text, _) => text.clone(),
+                // A cell of a table has its unit in the title.
+                Value::Number(number) if is_cell(&written.expr) => {
+                    format!("{} {}", self.written(written.expr.span), number.shown_unit().name.trim_start_matches('1'))
+                }
                 _ => self.written(written.nominal.as_ref().map_or(written.expr.span, |n| written.expr.span.to(n.span))),
             };
             let source = written.source.as_ref().map(|source| source.text.clone());
@@ -199,4 +203,8 @@ impl Scope<'_, '_> {
             self.report(unknown.at(span, "nothing to change").help(suggest::or_else(path, known, advice)));
         }
     }
+}
+
+fn is_cell(expr: &ast::Expr) -> bool {
+    matches!(&expr.kind, ast::ExprKind::WithUnit(_, unit) if unit.written.span.end <= expr.span.start)
 }

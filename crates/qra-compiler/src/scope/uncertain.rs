@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use qra_plan::graph::Id;
 use qra_plan::{Input, Uncertainty, Unit, Variability};
-use qra_syntax::Diagnostic;
 use qra_syntax::ast::{self, Expr};
+use qra_syntax::{Diagnostic, Span};
 use qra_uncertainty::Interval;
 
 use super::Scope;
@@ -27,7 +27,10 @@ impl Scope<'_, '_> {
             let factor = Value::Number(self.input(record, None)?);
             return self.with_unit(factor, dimension, unit, written);
         }
-        let mut record = Record { span: record.span.to(written.written.span), ..record.clone() };
+        let mut record = Record {
+            span: Span { end: record.span.end.max(written.written.span.end), ..record.span },
+            ..record.clone()
+        };
         let difference = Unit { offset: 0.0, ..unit.clone() };
         for param in record.spec.params {
             let Some(value) = record.arguments.get_mut(param.name) else { continue };

@@ -73,18 +73,16 @@ fn analyse(
     let variables = Variables::new(model, &site.values, &propagation.varied, seed)?;
     let has_bands = !matches!(propagation.technique, Technique::FirstOrder | Technique::Sobol { .. });
     let subjects = Subject::all(&mut site, &propagation.varied, has_bands, cache, progress)?;
+    let rows = sampled::rows(&variables, propagation.technique)?;
     let found = match propagation.technique {
         Technique::Interval => subjects.iter().map(|subject| bounded::interval(subject, &variables)).collect(),
         Technique::Fuzzy { levels } => {
             subjects.iter().map(|subject| bounded::fuzzy(subject, &variables, levels)).collect()
         }
-        Technique::MonteCarlo { samples } => {
-            sampled::one_phase(&subjects, &variables, &variables.design(|_| true).monte_carlo(samples))
+        Technique::MonteCarlo { .. } | Technique::LatinHypercube { .. } => {
+            sampled::one_phase(&subjects, &variables, &rows)
         }
-        Technique::LatinHypercube { samples } => {
-            sampled::one_phase(&subjects, &variables, &variables.design(|_| true).latin_hypercube(samples))
-        }
-        Technique::TwoPhase { outer, inner } => sampled::two_phase(&subjects, &variables, outer, inner),
+        Technique::TwoPhase { inner, .. } => sampled::two_phase(&subjects, &variables, &rows, inner),
         Technique::ProbabilityBounds { dependence: Dependence::Independent, samples } => {
             boxed::independent(&subjects, &variables, samples)
         }
@@ -131,6 +129,7 @@ fn analyse(
         correlations: correlations.collect(),
         nominal,
         risk,
+        samples: sampled::columns(&variables, &rows, propagation.technique),
     };
     warnings.dedup();
     Ok(Findings { measures, rest, warnings })

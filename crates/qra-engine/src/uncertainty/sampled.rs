@@ -1,5 +1,6 @@
 //! Monte Carlo and Latin hypercube sampling, in one phase or two.
 
+use qra_plan::{Input, Technique};
 use qra_uncertainty::matrix::Matrix;
 use qra_uncertainty::ranking::Regression;
 use qra_uncertainty::summary::Sorted;
@@ -49,16 +50,47 @@ impl Table {
     }
 }
 
-fn values(variables: &Variables, scores: &Matrix) -> Result<Matrix, Failure> {
+/// The values of the variables in each sample, or in each outer one. Other methods have none.
+pub fn rows(variables: &Variables, technique: Technique) -> Result<Matrix, Failure> {
+    let scores = match technique {
+        Technique::MonteCarlo { samples } => variables.design(|_| true).monte_carlo(samples),
+        Technique::LatinHypercube { samples } => variables.design(|_| true).latin_hypercube(samples),
+        Technique::TwoPhase { outer, .. } => {
+            let widened = |own: Vec<f64>| {
+                let mut own = own.into_iter();
+                (0..variables.count())
+                    .map(|index| if variables.is_random(index) { 0.0 } else { own.next().unwrap_or_default() })
+                    .collect()
+            };
+            variables
+                .design(|index| !variables.is_random(index))
+                .latin_hypercube(outer)
+                .into_iter()
+                .map(widened)
+                .collect()
+        }
+        _ => Vec::new(),
+    };
     let mut rows = Vec::with_capacity(scores.len());
     in_order(scores.len(), false, |sample| variables.at(&scores[sample]), |row| rows.push(row))?;
     Ok(rows)
 }
 
-pub fn one_phase(subjects: &[Subject], variables: &Variables, scores: &Matrix) -> Result<Vec<Found>, Failure> {
-    let rows = values(variables, scores)?;
-    let ranker = Ranker::new(variables, &rows, |_| true);
-    subjects.iter().map(|subject| Ok(sample(subject, &rows, &ranker, 0)?.0)).collect()
+/// The rows as columns, each in its input's own unit.
+pub fn columns(variables: &Variables, rows: &Matrix, technique: Technique) -> Vec<(String, Vec<f64>)> {
+    let is_sampled = |index: &usize| {
+        !(rows.is_empty() || matches!(technique, Technique::TwoPhase { .. }) && variables.is_random(*index))
+    };
+    let column = |index: usize| {
+        let Input { path, unit, .. } = &variables.model.inputs[variables.slots[index]];
+        (unit.titled(path), rows.iter().map(|row| unit.express(row[index])).collect())
+    };
+    (0..variables.count()).filter(is_sampled).map(column).collect()
+}
+
+pub fn one_phase(subjects: &[Subject], variables: &Variables, rows: &Matrix) -> Result<Vec<Found>, Failure> {
+    let ranker = Ranker::new(variables, rows, |_| true);
+    subjects.iter().map(|subject| Ok(sample(subject, rows, &ranker, 0)?.0)).collect()
 }
 
 struct Ranker {
@@ -85,6 +117,7 @@ impl Ranker {
             r2_rank: ranking.as_ref().and_then(|own| own.r2_rank),
             ranking: self.names.iter().cloned().zip(ranking.into_iter().flat_map(|own| own.inputs)).collect(),
             curve: sorted.curve(),
+            values: output.to_vec(),
         }))
     }
 }
@@ -136,25 +169,11 @@ fn sample(subject: &Subject, rows: &Matrix, ranker: &Ranker, family: usize) -> R
 pub fn two_phase(
     subjects: &[Subject],
     variables: &Variables,
-    outer: usize,
+    rows: &Matrix,
     inner: usize,
 ) -> Result<Vec<Found>, Failure> {
-    let (random, known): (Vec<usize>, Vec<usize>) =
-        (0..variables.count()).partition(|index| variables.is_random(*index));
-    let widened = |own: Vec<f64>| {
-        let mut scores = vec![0.0; variables.count()];
-        known.iter().zip(own).for_each(|(index, score)| scores[*index] = score);
-        scores
-    };
-    let rows = values(
-        variables,
-        &variables
-            .design(|index| !variables.is_random(index))
-            .latin_hypercube(outer)
-            .into_iter()
-            .map(widened)
-            .collect(),
-    )?;
+    let (random, outer): (Vec<usize>, _) =
+        ((0..variables.count()).filter(|index| variables.is_random(*index)).collect(), rows.len());
     let scores = variables.design(|index| variables.is_random(index)).latin_hypercube(inner);
     let column = |place: usize, row: &[f64]| {
         let corners =
@@ -162,7 +181,7 @@ pub fn two_phase(
         Ok(scores.iter().map(|own| corners[0].at_score(own[place]).low).collect::<Vec<f64>>())
     };
     let first = (0..random.len()).map(|place| column(place, &rows[0])).collect::<Result<Matrix, Failure>>()?;
-    let ranker = Ranker::new(variables, &rows, |index| !variables.is_random(index));
+    let ranker = Ranker::new(variables, rows, |index| !variables.is_random(index));
     let of_subject = |subject: &Subject| {
         let varying: Vec<(usize, usize)> = subject
             .inputs
@@ -171,7 +190,7 @@ pub fn two_phase(
             .filter_map(|(own, index)| Some((own, random.iter().position(|other| other == index)?)))
             .collect();
         if varying.is_empty() {
-            let (mut found, columns) = sample(subject, &rows, &ranker, FAMILY)?;
+            let (mut found, columns) = sample(subject, rows, &ranker, FAMILY)?;
             for (analysed, column) in found.scalars.iter_mut().zip(columns).take(subject.measures.len()) {
                 let figures: Vec<Figures> = column.into_iter().map(|value| Figures::new(value, |_| value)).collect();
                 *analysed = nested(&figures, Vec::new());
@@ -213,5 +232,5 @@ fn nested(figures: &[Figures], curves: Matrix) -> Analysed {
         p50: over(|own| own.p50),
         p95: over(|own| own.p95),
     };
-    Analysed::TwoPhase(Box::new(TwoPhase { inner, curves }))
+    Analysed::TwoPhase(Box::new(TwoPhase { inner, curves, means: figures.iter().map(|own| own.mean).collect() }))
 }

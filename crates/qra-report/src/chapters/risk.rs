@@ -26,7 +26,7 @@ pub fn individual(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Value {
         [place.name.label.clone(), format::position(place.at), format::risk(place.risk, &plan.model.criteria), verdict]
     });
     json!({
-        "figure": figures.add("individual_risk", map::figure(&plan.model, risk)),
+        "figure": figures.add("individual_risk", map::figure(&plan.model, &plan.backdrop, risk)), "credit": plan.backdrop.credit,
         "limits": individual_limits(&plan.model.criteria),
         "half_width": format::number(individual.grid.half_width),
         "cell": format::number(individual.grid.cell),

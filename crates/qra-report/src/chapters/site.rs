@@ -39,30 +39,25 @@ pub fn scenarios(plan: &Plan, results: &Results, risk: &Risk) -> Value {
     let values = plan.model.graph.evaluate(&plan.model.nominal_inputs());
     let people = plan.model.populations.iter().map(|population| {
         let (at, area) = match population.area.map(&mut |id| values[id]) {
-            Area::Point(at) => (at, "–".to_owned()),
+            Area::Point(at) => (format::position(at), "–".to_owned()),
             Area::Polygon(corners) => {
                 let polygon = Polygon(corners);
-                (polygon.centroid(), format::hectares(polygon.area()))
+                (format::position(polygon.centroid()), format::hectares(polygon.area()))
+            }
+            Area::Parts(parts) => {
+                ("from a file".to_owned(), format::hectares(parts.iter().map(|part| part.outline.area()).sum()))
             }
         };
-        let [day, night] = population.people.map(|id| format::figures(values[id], 6));
+        let [day, night] = population.people.map(|id| {
+            format::figures(if values[id] < 100.0 { (10.0 * values[id]).round() / 10.0 } else { values[id].round() }, 9)
+        });
         let [indoors_day, indoors_night] = population.indoors.map(|id| format::per_cent(values[id]));
         let there = |period: usize| {
             if values[population.people[period]] > 0.0 { values[population.presence[period]] } else { 0.0 }
         };
         let hours = there(0) * DAY + there(1) * (168.0 - DAY);
         let (person, hours) = (Person::NAMES[population.person as usize].to_owned(), format::number(hours));
-        [
-            population.name.label.clone(),
-            person,
-            format::position(at),
-            area,
-            hours,
-            day,
-            indoors_day,
-            night,
-            indoors_night,
-        ]
+        [population.name.label.clone(), person, at, area, hours, day, indoors_day, night, indoors_night]
     });
     json!({ "locs": locs.collect::<Vec<_>>(), "outcomes": outcomes(results), "people": people.collect::<Vec<_>>(), "has_staff": plan.model.populations.iter().any(|own| !own.is_counted()) })
 }

@@ -118,7 +118,7 @@ fn analysis(plan: &Plan, results: &Results, index: usize, shown: &[(Shown, bool)
         "rows": rows.collect::<Vec<_>>(),
         "distributions": distributions,
         "rankings": rankings,
-        "bands": analysis.risk.as_ref().and_then(|risk| risk.bands.as_ref()).map(|own| bands(model, results, index, analysis, own, figures)),
+        "bands": analysis.risk.as_ref().and_then(|risk| risk.bands.as_ref()).map(|own| bands((model, &plan.backdrop), results, index, analysis, own, figures)),
     })
 }
 
@@ -133,7 +133,7 @@ fn criterion(key: &str) -> &'static str {
 }
 
 fn bands(
-    model: &qra_plan::Model,
+    (model, under): (&qra_plan::Model, &qra_plan::Backdrop),
     results: &Results,
     index: usize,
     analysis: &Propagated,
@@ -159,7 +159,7 @@ fn bands(
         "areas": areas.collect::<Vec<_>>(),
         "map": drawn.map(|band| json!({
             "level": format::frequency(band.level),
-            "figure": figures.add(&format!("contour_band_{}", index + 1), map::banded(model, band, nominal(band), name)),
+            "figure": figures.add(&format!("contour_band_{}", index + 1), map::banded((model, under), band, nominal(band), name)),
         })),
         "curve": bands.fn_curve.as_ref().map(|band| json!({
             "has_family": !band.family.is_empty(),

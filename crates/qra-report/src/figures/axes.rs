@@ -93,6 +93,20 @@ impl Axes {
         (left + self.x.share(x) * (right - left), bottom - self.y.share(y) * (bottom - top))
     }
 
+    /// On linear axes, however far outside the frame.
+    pub fn unbounded(&self, x: f64, y: f64) -> Xy {
+        let (origin, one) = (self.at(self.x.low, self.y.low), self.at(self.x.high, self.y.high));
+        let share = |axis: Axis, value: f64| (value - axis.low) / (axis.high - axis.low);
+        (origin.0 + share(self.x, x) * (one.0 - origin.0), origin.1 + share(self.y, y) * (one.1 - origin.1))
+    }
+
+    /// Whether the points do not all lie beyond one edge of the frame.
+    pub fn may_show(&self, points: &[Xy]) -> bool {
+        let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
+        let any = |holds: &dyn Fn(&Xy) -> bool| points.iter().any(holds);
+        any(&|at| at.0 >= left) && any(&|at| at.0 <= right) && any(&|at| at.1 >= top) && any(&|at| at.1 <= bottom)
+    }
+
     pub fn contains(&self, (x, y): Xy) -> bool {
         (self.top_left.0..=self.bottom_right.0).contains(&x) && (self.top_left.1..=self.bottom_right.1).contains(&y)
     }

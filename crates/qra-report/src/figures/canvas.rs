@@ -2,6 +2,8 @@
 //!
 //! plotters places everything on whole units, so the canvas is large: a unit is 0.1 mm in print.
 
+use std::cell::RefCell;
+
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -49,15 +51,29 @@ impl Pen {
     }
 }
 
-pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>);
+/// With the pieces of SVG that plotters cannot draw.
+pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>, RefCell<Vec<String>>);
+
+/// It stands for such a piece until the end. No text of a user's has it.
+const MARK: &str = "\u{1}";
 
 /// The SVG of a figure of the full width and this height.
 pub fn draw(height: f64, paint: impl FnOnce(&Canvas)) -> String {
     let mut svg = String::new();
-    let canvas = Canvas(SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area());
+    let canvas = Canvas(
+        SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area(),
+        RefCell::default(),
+    );
     paint(&canvas);
     in_memory(canvas.0.present());
+    let pieces = canvas.1.take();
     drop(canvas);
+    for piece in pieces {
+        let around = svg
+            .find(MARK)
+            .and_then(|at| Some(svg[..at].rfind("<text")?..at + svg[at..].find("</text>")? + "</text>".len()));
+        svg.replace_range(around.expect("each piece has its mark"), &piece);
+    }
     svg
 }
 
@@ -119,6 +135,11 @@ impl Canvas<'_> {
         if is_dash {
             stroke(&part);
         }
+    }
+
+    pub fn raw(&self, svg: impl Into<String>) {
+        in_memory(self.0.draw(&Text::new(MARK, (0, 0), Self::font(INK))));
+        self.1.borrow_mut().push(svg.into());
     }
 
     pub fn outline(&self, corners: &[Xy], pen: Pen) {

@@ -5,7 +5,7 @@ use qra_plan::graph::Id;
 use qra_plan::{Area, Model, Spot};
 
 use super::axes::Axes;
-use super::canvas::{BLUE, Canvas, Colour, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, shortened};
+use super::canvas::{BLUE, Canvas, Colour, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, regular, shortened};
 use super::labels::Labels;
 
 /// With more places of release than this, they are marked but not named.
@@ -48,7 +48,8 @@ struct Feature {
     label: String,
 }
 
-pub struct Features(Vec<Feature>);
+/// With the parts of the populations that come from files, each with its people in a hectare.
+pub struct Features(Vec<Feature>, Vec<(Polygon, f64)>);
 
 impl Features {
     pub fn new(model: &Model) -> Self {
@@ -63,10 +64,15 @@ impl Features {
         };
         let closed = |corners: &[Point<Id>]| [corners, &corners[..1]].concat();
         model.receptors.iter().for_each(|receptor| add(Kind::Receptor, &[receptor.at], &receptor.name.label));
+        let mut parts = Vec::new();
         for population in &model.populations {
             match &population.area {
                 Area::Point(at) => add(Kind::People, &[*at], &population.name.label),
                 Area::Polygon(corners) => add(Kind::PopulatedArea, corners, &population.name.label),
+                Area::Parts(all) => parts.extend(all.iter().map(|part| {
+                    let people = [0, 1].map(|period| part.shares[period] * values[population.people[period]]);
+                    (part.outline.clone(), people[0].max(people[1]) * 1e4 / part.outline.area().max(100.0))
+                })),
             }
         }
         model.congested.iter().for_each(|area| add(Kind::Congested, &area.corners, ""));
@@ -87,7 +93,7 @@ impl Features {
         if all.iter().filter(|own| own.kind == Kind::Release).count() > NAMED_SOURCES {
             all.iter_mut().filter(|own| own.kind == Kind::Release).for_each(|own| own.label.clear());
         }
-        Self(all)
+        Self(all, parts)
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
@@ -95,12 +101,21 @@ impl Features {
     }
 
     pub fn add_to(&self, legend: &mut Legend) {
-        let kinds: std::collections::BTreeSet<Kind> = self.0.iter().map(|feature| feature.kind).collect();
+        let kinds: std::collections::BTreeSet<Kind> =
+            self.0.iter().map(|feature| feature.kind).chain(self.1.first().map(|_| Kind::PopulatedArea)).collect();
         kinds.into_iter().map(Kind::style).for_each(|(swatch, text)| legend.add(swatch, text));
     }
 
     /// The areas and the lines.
     pub fn draw(&self, canvas: &Canvas, axes: &Axes) {
+        for (outline, density) in &self.1 {
+            let corners: Vec<Xy> = outline.0.iter().map(|corner| axes.unbounded(corner.east, corner.north)).collect();
+            let corners = if let [at] = corners[..] { regular(at, 6.0, 12) } else { corners };
+            // It grows darker from one person in a hectare to a hundred.
+            if axes.may_show(&corners) {
+                canvas.fill(&corners, BLUE, 0.08 + 0.15 * libm::log10(density.clamp(1.0, 100.0)));
+            }
+        }
         for Feature { kind, corners, .. } in &self.0 {
             let corners: Vec<Xy> = corners.iter().map(|corner| axes.at(corner.east, corner.north)).collect();
             match kind.style().0 {

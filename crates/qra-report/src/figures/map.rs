@@ -4,9 +4,10 @@ use qra_engine::findings::ContourBand;
 use qra_engine::results::{Contour, Risk};
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::numbers::round_up;
-use qra_plan::{Frequency, Model};
+use qra_plan::{Backdrop, Frequency, Model};
 
 use super::axes::{Axes, Axis};
+use super::backdrop;
 use super::canvas::{Align, Canvas, Colour, GREY, INK, Legend, Pen, RED, Swatch, WHITE, Xy, draw, rectangle};
 use super::features::Features;
 use super::labels::Labels;
@@ -16,7 +17,7 @@ use crate::format;
 const BANDS: [Colour; 5] =
     [Colour(255, 248, 214), Colour(254, 226, 150), Colour(250, 180, 110), Colour(232, 122, 90), Colour(178, 66, 84)];
 const GRID_EDGE: Pen = Pen::dashed(GREY, 2, 6.0, 8.0);
-pub fn figure(model: &Model, risk: &Risk) -> String {
+pub fn figure(model: &Model, under: &Backdrop, risk: &Risk) -> String {
     let features = Features::new(model);
     let contours = &risk.individual.contours;
     let axes = view(contours, &features);
@@ -46,7 +47,9 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
         // Contours do not cross, so the larger can always be painted first.
         rings.reverse();
         rings.sort_by(|a, b| b.0.area().total_cmp(&a.0.area()));
-        rings.iter().for_each(|(ring, colour)| canvas.fill(&page(ring), *colour, 1.0));
+        backdrop::draw(under, canvas, &axes, || {
+            rings.iter().for_each(|(ring, colour)| canvas.fill(&page(ring), *colour, 1.0))
+        });
         features.draw(canvas, &axes);
         for contour in contours {
             let is_limit = Some(contour.level) == model.criteria.individual_upper;
@@ -67,7 +70,12 @@ pub fn figure(model: &Model, risk: &Risk) -> String {
 }
 
 /// The band in which one contour lies, with the nominal contour. `name` says what the band is.
-pub fn banded(model: &Model, band: &ContourBand, nominal: Option<&Contour>, name: &str) -> String {
+pub fn banded(
+    (model, under): (&Model, &Backdrop),
+    band: &ContourBand,
+    nominal: Option<&Contour>,
+    name: &str,
+) -> String {
     const MEDIAN: Pen = Pen::dashed(RED, 4, 16.0, 10.0);
     const NOMINAL: Pen = Pen::solid(INK, 5);
     let features = Features::new(model);
@@ -80,15 +88,17 @@ pub fn banded(model: &Model, band: &ContourBand, nominal: Option<&Contour>, name
     features.add_to(&mut legend);
     draw(axes.end() + legend.height(), |canvas| {
         let page = |polygon: &Polygon| polygon.0.iter().map(|p| axes.at(p.east, p.north)).collect::<Vec<Xy>>();
-        for (contour, inside, outside) in [(&band.outer, BANDS[1], WHITE), (&band.inner, BANDS[3], BANDS[1])] {
-            let outwards = contour.rings.iter().map(Polygon::signed_area).sum::<f64>().signum();
-            let mut rings: Vec<&Polygon> = contour.rings.iter().collect();
-            rings.sort_by(|a, b| b.area().total_cmp(&a.area()));
-            for ring in rings {
-                canvas.fill(&page(ring), if ring.signed_area() * outwards < 0.0 { outside } else { inside }, 1.0);
-                canvas.outline(&page(ring), Pen::solid(GREY, 2));
+        backdrop::draw(under, canvas, &axes, || {
+            for (contour, inside, outside) in [(&band.outer, BANDS[1], WHITE), (&band.inner, BANDS[3], BANDS[1])] {
+                let outwards = contour.rings.iter().map(Polygon::signed_area).sum::<f64>().signum();
+                let mut rings: Vec<&Polygon> = contour.rings.iter().collect();
+                rings.sort_by(|a, b| b.area().total_cmp(&a.area()));
+                for ring in rings {
+                    canvas.fill(&page(ring), if ring.signed_area() * outwards < 0.0 { outside } else { inside }, 1.0);
+                    canvas.outline(&page(ring), Pen::solid(GREY, 2));
+                }
             }
-        }
+        });
         features.draw(canvas, &axes);
         for (contour, pen, _) in lines {
             contour.iter().flat_map(|own| &own.rings).for_each(|ring| canvas.outline(&page(ring), pen));

@@ -1,6 +1,7 @@
 //! The figures, as SVG.
 
 mod axes;
+mod backdrop;
 pub mod bars;
 mod canvas;
 mod features;

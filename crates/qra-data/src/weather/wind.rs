@@ -5,10 +5,35 @@ use qra_physics::Stability;
 use crate::Problem;
 use crate::table::{Column, Wanted};
 
-pub const SPEED: Wanted = Wanted { names: &["windspeed", "speed", "wind", "ws"], shown: "wind_speed" };
+pub const SPEED: Wanted = Wanted {
+    names: &[
+        "windspeed",
+        "meanwindspeed",
+        "speed",
+        "wind",
+        "ws",
+        "wspd",
+        "si",
+        "vindhastighet",
+        "windsnelheid",
+        "windgeschwindigkeit",
+    ],
+    shown: "wind_speed",
+};
 pub const STABILITY: Wanted =
     Wanted { names: &["stability", "stabilityclass", "pasquill", "pasquillclass", "class"], shown: "stability" };
-pub const DIRECTION_NAMES: &[&str] = &["from", "winddirection", "direction", "winddir", "wd"];
+pub const DIRECTION_NAMES: &[&str] = &[
+    "from",
+    "winddirection",
+    "direction",
+    "winddir",
+    "wd",
+    "wdir",
+    "sector",
+    "vindriktning",
+    "windrichting",
+    "windrichtung",
+];
 
 /// No mean wind at 10 m has been this strong; a larger figure is a code for a missing value.
 const MAX_SPEED: f64 = 75.0;
@@ -16,7 +41,19 @@ const MAX_SPEED: f64 = 75.0;
 const COMPASS: [&str; 16] =
     ["N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"];
 
-/// A column of wind speeds, in m/s unless its title says otherwise.
+/// The size of a unit of speed in m/s.
+pub fn speed_unit(unit: &str) -> Option<f64> {
+    Some(match unit {
+        "m/s" | "ms" | "ms-1" | "ms**-1" | "ms^-1" | "m.s-1" | "mps" | "m/sec" => 1.0,
+        "0.1m/s" | "0,1m/s" => 0.1,
+        "km/h" | "kmh" | "kph" | "km/t" | "km/u" => 1.0 / 3.6,
+        "kn" | "kt" | "kts" | "knot" | "knots" | "knop" => 1852.0 / 3600.0,
+        "mph" | "mp/h" => 0.44704,
+        _ => return None,
+    })
+}
+
+/// A column of wind speeds.
 #[derive(Clone, Copy)]
 pub struct Speeds<'a> {
     column: Column<'a>,
@@ -24,25 +61,28 @@ pub struct Speeds<'a> {
 }
 
 impl<'a> Speeds<'a> {
-    pub fn new(column: Column<'a>) -> Result<Self, Vec<Problem>> {
-        let scale = match column.unit() {
-            None | Some("m/s" | "ms-1" | "ms**-1" | "mps") => 1.0,
-            Some("km/h" | "kmh" | "kph") => 1.0 / 3.6,
-            Some("kn" | "kt" | "kts" | "knots") => 1852.0 / 3600.0,
-            Some("mph" | "mp/h") => 0.44704,
-            Some(unit) => {
-                let message = format!("`{unit}` is not a unit of wind speed");
-                return Err(vec![Problem::new(message, column.title(), "use m/s, km/h, knots or mph")]);
-            }
-        };
-        Ok(Self { column, scale })
+    /// With no unit, they are in m/s.
+    pub fn new(column: Column<'a>, unit: Option<&str>) -> Result<Self, Problem> {
+        let unit = unit.unwrap_or("m/s");
+        let unknown =
+            || column.at_title(format!("`{unit}` is not a unit of wind speed"), "use m/s, km/h, knots or mph");
+        Ok(Self { column, scale: speed_unit(unit).ok_or_else(unknown)? })
     }
 
     pub fn get(self, row: usize) -> Result<f64, Problem> {
+        self.within(row, 0.0)
+    }
+
+    /// A part of the wind along an axis, which may be negative.
+    pub fn component(self, row: usize) -> Result<f64, Problem> {
+        self.within(row, -MAX_SPEED)
+    }
+
+    fn within(self, row: usize, least: f64) -> Result<f64, Problem> {
         let suffixes: &[&str] = if self.scale == 1.0 { &["m/s"] } else { &[] };
         let speed = self.column.number(row, suffixes)? * self.scale;
-        if !(0.0..=MAX_SPEED).contains(&speed) {
-            let message = format!("a wind speed must be from 0 to {MAX_SPEED} m/s");
+        if !(least..=MAX_SPEED).contains(&speed) {
+            let message = format!("a wind speed must be from {least} to {MAX_SPEED} m/s");
             return Err(self.column.problem(row, message, "leave the cell empty if the value is missing"));
         }
         Ok(speed)
@@ -51,8 +91,12 @@ impl<'a> Speeds<'a> {
 
 /// Where the wind comes from, in degrees from 0 up to 360. Points of the compass are accepted.
 pub fn direction(column: Column, row: usize) -> Result<f64, Problem> {
-    if let Some(unit) = column.unit().filter(|unit| !unit.starts_with(['°', 'º']) && !unit.starts_with("deg")) {
-        return Err(Problem::new(format!("`{unit}` is not a unit of direction"), column.title(), "use degrees"));
+    let is_degrees = |unit: &str| {
+        unit.chars().count() <= 2 && !unit.is_ascii()
+            || ["deg", "grad", "0-360"].iter().any(|own| unit.starts_with(own))
+    };
+    if let Some(unit) = column.unit().filter(|unit| !is_degrees(unit)) {
+        return Err(column.at_title(format!("`{unit}` is not a unit of direction"), "use degrees"));
     }
     if let Some(point) = COMPASS.iter().position(|name| name.eq_ignore_ascii_case(column.text(row))) {
         return Ok(22.5 * point as f64);

@@ -1,14 +1,16 @@
-//! Weather as a table of classes with their probabilities.
+//! Weather as a table of classes, or of directions alone, with their probabilities.
 
 use qra_physics::Wind;
 use qra_plan::Probability;
 use qra_plan::numbers::plain;
-use qra_plan::weather::{Layout, Record, Weather};
+use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
 
+use super::classes::IPS;
+use super::wind::{self, DIRECTION_NAMES, SPEED, STABILITY, Speeds};
+use crate::problem::Remarks;
 use crate::problem::all_rows;
-use crate::table::{Column, Table, Wanted};
-use crate::wind::{self, DIRECTION_NAMES, SPEED, STABILITY, Speeds};
-use crate::{Outcome, Problem, Read};
+use crate::table::{self, Column, Table, Wanted};
+use crate::{Member, Outcome, Problem, Read};
 
 const FROM: Wanted = Wanted { names: DIRECTION_NAMES, shown: "from" };
 const PERIOD: Wanted = Wanted { names: &["period", "daynight", "timeofday"], shown: "period" };
@@ -20,21 +22,75 @@ const SUM_TOLERANCE: f64 = 0.01;
 const CENTRE_TOLERANCE: f64 = 0.51;
 
 /// Reads a class table. The number of sectors is told from the directions unless it is given.
-pub fn read_class_table(text: &str, sectors: Option<usize>) -> Outcome<Weather> {
+pub fn read_class_table(files: &[Member], sectors: Option<usize>) -> Outcome<Weather> {
     let wanted = [FROM, PERIOD, STABILITY, SPEED, PROBABILITY];
-    let table = Table::read(text, &wanted)?;
+    let text = table::choose(files, None, |titles| table::count(titles, &wanted))?;
+    let table = Table::read(&text, &wanted)?;
     let [from, period, stability, speed, probability] = table.columns(wanted)?;
-    let speeds = Speeds::new(speed)?;
-    let mut records = all_rows((0..table.row_count()).map(|row| {
+    let speeds = Speeds::new(speed, speed.unit())?;
+    let records = all_rows((0..table.row_count()).map(|row| {
         Ok(Record {
             from: Some(wind::direction(from, row)?),
             day: day_share(period, row)?,
             wind: Wind { stability: wind::stability(stability, row)?, speed: speeds.get(row)? },
             probability: share(probability, row)?,
+            moment: None,
         })
     }))?;
 
-    let (mut warnings, mut notes) = (Vec::new(), Vec::new());
+    let mut read = checked(records, sectors, from, probability)?;
+    let is_only = |day: Probability| read.data.records.iter().all(|record| record.day == day);
+    if let Some((_, never)) =
+        [(Probability::ONE, "night"), (Probability::ZERO, "day")].into_iter().find(|(day, _)| is_only(*day))
+    {
+        let message = format!("the weather table has no `{never}`, so the people who are there then are never counted");
+        read.warnings.push(period.at_title(message, "give rows for both day and night"));
+    }
+    Ok(read)
+}
+
+/// Reads a wind rose, and gives each of its sectors the IPS classes. `speeds` are the shares of the
+/// three speeds.
+pub fn read_rose(files: &[Member], sectors: Option<usize>, speeds: [Probability; 3]) -> Outcome<Weather> {
+    let text = table::choose(files, None, |titles| table::count(titles, &[FROM, PROBABILITY]))?;
+    let table = Table::read(&text, &[FROM, PROBABILITY])?;
+    let [from, probability] = table.columns([FROM, PROBABILITY])?;
+    let records = all_rows((0..table.row_count()).map(|row| {
+        let is_calm = ["calm", "lugnt", "windstil"].iter().any(|word| from.text(row).eq_ignore_ascii_case(word));
+        let from = (!is_calm).then(|| wind::direction(from, row)).transpose()?;
+        Ok(Record { from, day: Probability::ONE, wind: IPS[0][0], probability: share(probability, row)?, moment: None })
+    }))?;
+    let mut read = checked(records, sectors, from, probability)?;
+    let directed = || read.data.records.iter().filter(|record| record.from.is_some());
+    let total: f64 = directed().map(|record| record.probability.get()).sum();
+    let classes = IPS.iter().zip(speeds).flat_map(|(winds, share)| {
+        [
+            (winds[0], Probability::ONE, share.get() * DAY_SHARE),
+            (winds[1], Probability::ZERO, share.get() * (1.0 - DAY_SHARE)),
+        ]
+    });
+    let in_sector = |sector: &Record| {
+        let sector = *sector;
+        classes.clone().map(move |(wind, day, share)| Record {
+            wind,
+            day,
+            probability: Probability::share(share * sector.probability.get(), total),
+            ..sector
+        })
+    };
+    read.data.records = directed().flat_map(in_sector).collect();
+    if total < 1.0 - 1e-9 {
+        read.notes.push(format!(
+            "The wind rose is calm for {} % of the time. That was shared among its sectors by their sizes.",
+            plain(100.0 * (1.0 - total), 3)
+        ));
+    }
+    Ok(read)
+}
+
+/// Scales the probabilities to 1, and finds the sectors. There is a record for each row.
+fn checked(mut records: Vec<Record>, sectors: Option<usize>, from: Column, probability: Column) -> Outcome<Weather> {
+    let Remarks { mut warnings, mut notes, .. } = Read::new(());
     let sum: f64 = records.iter().map(|record| record.probability.get()).sum();
     if (sum - 1.0).abs() > SUM_TOLERANCE + 1e-12 {
         let help = match sum {
@@ -43,7 +99,7 @@ pub fn read_class_table(text: &str, sectors: Option<usize>) -> Outcome<Weather> 
             _ => "look for a missing, repeated or mistyped row; only a sum within 1 % of 1 is scaled",
         };
         let message = format!("the probabilities sum to {}, not to 1", plain(sum, 4));
-        return Err(vec![Problem::new(message, probability.title(), help)]);
+        return Err(vec![probability.at_title(message, help)]);
     }
     if (sum - 1.0).abs() > 1e-9 {
         notes.push(format!("The probabilities of the weather table sum to {} and were scaled to 1.", plain(sum, 6)));
@@ -58,7 +114,7 @@ pub fn read_class_table(text: &str, sectors: Option<usize>) -> Outcome<Weather> 
             Some(count) => format!("the directions are not the centres of {count} equal sectors"),
             None => "the directions are not the centres of equal sectors".to_owned(),
         };
-        vec![Problem::new(message, from.title(), "space them evenly, such as 0, 30, 60 and so on")]
+        vec![from.at_title(message, "space them evenly, such as 0, 30, 60 and so on")]
     })?;
     if sectors.is_none() && centres.len() > 6 && count > 2 * centres.len() {
         let rows_of = |centre: &&f64| records.iter().filter(|record| record.from == Some(**centre)).count();
@@ -71,20 +127,13 @@ pub fn read_class_table(text: &str, sectors: Option<usize>) -> Outcome<Weather> 
             "correct it, or state the number of `sectors` in the `weather` block",
         )]);
     }
-    if let Some((_, never)) = [(Probability::ONE, "night"), (Probability::ZERO, "day")]
-        .into_iter()
-        .find(|(day, _)| records.iter().all(|record| record.day == *day))
-    {
-        let message = format!("the weather table has no `{never}`, so the people who are there then are never counted");
-        warnings.push(Problem::new(message, period.title(), "give rows for both day and night"));
-    }
     if sectors.is_none() && (count < 4 || count > centres.len()) {
         let message = format!(
             "the table has {} directions, and each is taken as a sector {}° wide",
             centres.len(),
             plain(360.0 / count as f64, 4)
         );
-        warnings.push(Problem::new(message, from.title(), "state the number in the `weather` block: `sectors = 12`"));
+        warnings.push(from.at_title(message, "state the number in the `weather` block: `sectors = 12`"));
     }
     Ok(Read { data: Weather { layout: Layout::Table { sectors: count }, records }, warnings, notes })
 }
@@ -108,6 +157,7 @@ fn share(column: Column, row: usize) -> Result<Probability, Problem> {
 
 /// The number of equal sectors that have these ordered centres. Some sectors may be left out.
 fn count_sectors(centres: &[f64], stated: Option<usize>) -> Option<usize> {
+    centres.first()?;
     let fits = |count: &usize| {
         let width = 360.0 / *count as f64;
         let place = |centre: &f64| (centre - centres[0]) / width;

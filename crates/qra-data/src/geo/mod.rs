@@ -1,0 +1,16 @@
+//! Things on the map: population, outlines and background images, in the site's own frame.
+
+mod backdrop;
+mod crs;
+mod geojson;
+mod grid;
+mod layer;
+mod population;
+mod rings;
+mod shapes;
+
+pub use backdrop::{read_image, read_outlines};
+pub use crs::{Crs, Frame, Placing};
+pub use layer::{COMPANIONS, EAST, LATITUDE, LONGITUDE, NORTH, read_shape};
+pub use population::{Counts, Residents, Wanted, read_population};
+pub use rings::nested;
