@@ -70,3 +70,8 @@ fn malmo() {
         matches(&study, &study.with_extension("expected.json"));
     }
 }
+
+#[test]
+fn derailments() {
+    matches(&root().join("studies/derailments.qra"), &root().join("tests/acceptance/derailments.expected.json"));
+}

@@ -80,7 +80,8 @@ fn daylight_classes_are_those_of_jonssons_year() {
     };
     let (his, ours) = (records(&csv, ""), records(&csv.replacen("stability_class", "his", 1), "cloud_cover = 0 %"));
     let winter = his.iter().zip(&ours).take(60 * 24);
-    let midday: Vec<_> = winter.filter(|(own, _)| (10..=13).contains(&(own.moment.unwrap().clock / 3600 % 24))).collect();
+    let midday: Vec<_> =
+        winter.filter(|(own, _)| (10..=13).contains(&(own.moment.unwrap().clock / 3600 % 24))).collect();
     assert!(midday.len() == 240 && midday.iter().all(|(his, ours)| his.wind == ours.wind));
 }
 

@@ -1,5 +1,6 @@
 //! Makes the cases of a one-at-a-time analysis, and holds each input within its range.
 
+use qra_plan::weather::Layout;
 use qra_plan::{Analysis, Case, Method, Name, Varied};
 use qra_syntax::Diagnostic;
 use qra_syntax::ast::{Expr, ExprKind, Word};
@@ -17,6 +18,8 @@ use crate::value::{Checked, Reported};
 /// Halvings of the way to a limit: enough to come within a part in 10¹³ of it.
 const BISECTIONS: usize = 44;
 
+const CLASS_KEYS: [&str; 3] = ["classes", "sectors", "directions"];
+
 /// An input with what makes it low and what makes it high.
 type Member = [Override; 2];
 
@@ -26,7 +29,9 @@ pub fn analysis(compiler: &mut Compiler, declared: &Declared, set: &Overrides) -
     let with: Vec<Override> = with.map(Override::of).collect();
     let overrides = set.and(with.iter().cloned());
     let method = compiler.in_scope(&overrides, |scope| method(scope, declared))?;
-    if method != "one_at_a_time" {
+    if matches!(method, "in_time" | "class_weather") {
+        return of_weather(compiler, declared, method, set, &with);
+    } else if method != "one_at_a_time" {
         return propagation::stated(compiler, declared, method, set, &with);
     }
     let base = compiler.case(set, &with);
@@ -39,11 +44,45 @@ pub fn analysis(compiler: &mut Compiler, declared: &Declared, set: &Overrides) -
     Ok(Analysis { name: declared.name(), base: base?, method: Method::OneAtATime(varied?) })
 }
 
+fn of_weather(
+    compiler: &mut Compiler,
+    declared: &Declared,
+    method: &str,
+    set: &Overrides,
+    with: &[Override],
+) -> Checked<Analysis> {
+    let base = compiler.case(set, with)?;
+    let is_hourly = base.model.weather.as_ref().is_some_and(|weather| weather.layout == Layout::Hourly);
+    if !base.model.has_risk() || method == "class_weather" && !is_hourly {
+        let needed = if base.model.has_risk() {
+            "hourly weather that is not reduced to classes"
+        } else {
+            "a loss of containment, with its weather"
+        };
+        let problem = Diagnostic::error("method", format!("`{method}` needs {needed}"))
+            .at(declared.block.header(), "this analysis");
+        return compiler
+            .in_scope(set, |scope| scope.fail(problem.help("add that to the study, or remove the analysis")));
+    }
+    if method == "in_time" {
+        return Ok(Analysis { name: declared.name(), base, method: Method::InTime });
+    }
+    let usual = compiler.command_line("the default", &["weather.classes = ips".to_owned()]).0;
+    let own = CLASS_KEYS.iter().filter_map(|key| declared.block.entry(key)).map(|entry| Override {
+        path: Word { text: format!("weather.{}", entry.key.text), span: entry.key.span },
+        ..Override::of(entry)
+    });
+    let classes = compiler.case(&set.and(with.iter().cloned()), &usual.into_iter().chain(own).collect::<Vec<_>>())?;
+    Ok(Analysis { name: declared.name(), base, method: Method::ClassWeather(Box::new(classes)) })
+}
+
 /// It warns of the keys that belong to other methods.
 fn method<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<&'static str> {
     let method = scope.required(declared.into(), "method")?.choice(&METHODS);
     let own: &[&str] = match method {
         "one_at_a_time" => &["factor", "vary"],
+        "in_time" => &["method"],
+        "class_weather" => &CLASS_KEYS,
         "interval" | "first_order" => &["hold"],
         "fuzzy" => &["hold", "levels"],
         "two_phase" => &["hold", "outer", "inner"],

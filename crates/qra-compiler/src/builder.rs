@@ -45,6 +45,14 @@ impl Builder {
         self.known[id.index()].1
     }
 
+    /// Those that a number depends on.
+    pub fn coordinates(&self, id: Id) -> Vec<(Id, Coordinate)> {
+        let needed = self.graph.needed_by([id]).into_iter();
+        needed
+            .filter_map(|id| if let Node::Place(coordinate) = self.graph[id] { Some((id, coordinate)) } else { None })
+            .collect()
+    }
+
     pub fn constant_value(&self, id: Id) -> Option<f64> {
         self.nominal(id).filter(|_| self.depends(id).is_constant())
     }

@@ -32,6 +32,7 @@ const NAMED: &[(Dimension, &str, &str, f64)] = &[
     (Dimension::MASS_FLUX, "a mass flux", "kg/m^2/s", 1.0),
     (Dimension::CONDUCTIVITY, "a thermal conductivity", "W/m/K", 1.0),
     (Dimension::HEAT_TRANSFER, "a heat transfer coefficient", "W/m^2/K", 1.0),
+    (Dimension::PER_AREA, "a number per area", "1/km^2", 1e-6),
     (Dimension::PER_LENGTH_FREQUENCY, "a frequency per length", "1/m/yr", 1.0 / YEAR),
 ];
 
@@ -61,6 +62,7 @@ impl Dimension {
     pub const CONDUCTIVITY: Self = Self::of(1, 1, -3, -1, 0);
     pub const HEAT_TRANSFER: Self = Self::of(0, 1, -3, -1, 0);
     pub const DIFFUSIVITY: Self = Self::of(2, 0, -1, 0, 0);
+    pub const PER_AREA: Self = Self::of(-2, 0, 0, 0, 0);
     pub const PER_LENGTH: Self = Self::of(-1, 0, 0, 0, 0);
     pub const PER_LENGTH_FREQUENCY: Self = Self::of(-1, 0, -1, 0, 0);
 

@@ -291,24 +291,41 @@ fn check<'a>(
     scope.fail(scope.at_key(Diagnostic::error(code, message), declared.into(), key, "here").help(help))
 }
 
-/// For a study with no analysis of its own. No method takes both fuzzy numbers and probabilities,
-/// so a study with both gets one analysis of each, with the other kind held.
-pub fn fitting(compiler: &mut Compiler, set: &Overrides, nominal: &Model) -> Checked<Vec<Analysis>> {
-    if nominal.inputs.iter().all(|input| input.variability == Variability::Random) {
-        return Ok(Vec::new());
-    }
-    // The full chain is too slow to be sampled at its usual resolution.
-    let is_slow =
-        !nominal.risk_inputs().is_empty() && nominal.locs.iter().any(|loc| matches!(loc.hazard, Hazard::Chain(_)));
+/// What a study gets besides those that it states: its risk in time if it has a schedule, and the
+/// method that fits if it varies nothing itself.
+pub fn automatic(
+    compiler: &mut Compiler,
+    set: &Overrides,
+    nominal: &Model,
+    stated: &[Analysis],
+) -> Checked<Vec<Analysis>> {
+    // The full chain is too slow to be run many times at its usual resolution.
+    let is_slow = nominal.locs.iter().any(|loc| matches!(loc.hazard, Hazard::Chain(_)));
     let is_stated = compiler.in_scope(set, |scope| scope.is_given(scope.block("grid"), "angle"));
-    let with = if is_slow && !is_stated {
+    let draft = if is_slow && !is_stated {
         compiler.command_line("the default", &["grid.angle = 2 deg".to_owned()]).0
     } else {
         Vec::new()
     };
+    let has = |is_wanted: fn(&Method) -> bool| stated.iter().any(|analysis| is_wanted(&analysis.method));
+    let mut analyses = Vec::new();
+    if nominal.has_risk() && !nominal.schedules.is_empty() && !has(|method| *method == Method::InTime) {
+        let name = Name { id: "in_time".to_owned(), label: "Risk in time".to_owned() };
+        analyses.push(Analysis { name, base: compiler.case(set, &draft)?, method: Method::InTime });
+    }
+    let is_uncertain = nominal.inputs.iter().any(|input| input.variability != Variability::Random);
+    if is_uncertain && !has(|method| matches!(method, Method::OneAtATime(_) | Method::Propagation(_))) {
+        analyses.extend(fitting(compiler, set, if nominal.risk_inputs().is_empty() { &[] } else { &draft })?);
+    }
+    Ok(analyses)
+}
+
+/// No method takes both fuzzy numbers and probabilities, so a study with both gets one analysis of
+/// each, with the other kind held.
+fn fitting(compiler: &mut Compiler, set: &Overrides, with: &[Override]) -> Checked<Vec<Analysis>> {
     let mut analyses = Vec::new();
     for id in ["uncertainty", "fuzzy_uncertainty"] {
-        let base = Base::new(compiler, set, &with)?;
+        let base = Base::new(compiler, set, with)?;
         let (model, used) = (&base.case.model, base.used(&BTreeSet::new()));
         let has = |sort: Sort| used.iter().any(|slot| Sort::of(model, *slot) == sort);
         let is_random = |slot: &usize| model.inputs[*slot].variability == Variability::Random;

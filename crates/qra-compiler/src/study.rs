@@ -79,8 +79,9 @@ impl<'f> Compiler<'_, 'f> {
             analyses = all(document.of_kind("analysis").map(|declared| analysis(self, declared, &set)));
         }
         let model = model?;
-        if !options.nominal && document.of_kind("analysis").next().is_none() {
-            analyses = propagation::fitting(self, &set, &model);
+        if let (false, Ok(analyses)) = (options.nominal, &mut analyses) {
+            let automatic = propagation::automatic(self, &set, &model, analyses)?;
+            analyses.extend(automatic);
         }
         if let (false, Ok(analyses)) = (self.diagnostics.iter().any(Diagnostic::is_error), &analyses) {
             self.warn_of_idle_values(main);
@@ -163,11 +164,12 @@ impl<'f> Compiler<'_, 'f> {
     }
 
     fn warn_of_idle_uncertainty(&mut self, model: &Model, analyses: &[Analysis]) {
+        let is_varied = analyses.iter().any(|analysis| matches!(analysis.method, Method::OneAtATime(_)));
         let is_propagated = analyses.iter().any(|analysis| matches!(analysis.method, Method::Propagation(_)));
         for input in model
             .inputs
             .iter()
-            .filter(|input| input.variability == Variability::LackOfKnowledge && !is_propagated && !analyses.is_empty())
+            .filter(|input| input.variability == Variability::LackOfKnowledge && !is_propagated && is_varied)
         {
             let message = format!(
                 "`{}` is uncertain, and only its nominal value, {}, is used",

@@ -2,11 +2,12 @@
 
 use qra_physics::ignition::Effect;
 use qra_plan::numbers::plain;
-use qra_plan::{Frequency, Probability};
+use qra_plan::{Criteria, Frequency, Probability};
 
-use crate::results::{Individual, LocRisk, PlaceKind, Risk, SelfCheck, Societal};
+use crate::curve::Curve;
+use crate::results::{InAYear, Individual, Judged, LocRisk, PlaceKind, Risk, SelfCheck, Societal};
 use crate::site::Site;
-use crate::{Failure, places, self_check, verdict};
+use crate::{Failure, deaths, places, routes, self_check, verdict};
 
 /// Expected fatalities below this many a year are too few for their digits to mean anything.
 const NO_DEATHS: f64 = 1e-18;
@@ -30,18 +31,18 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     }
 
     let mut places = places::places(site)?;
-    let deaths = self_check::deaths(&site.outcomes, &site.climate, &site.people);
+    let deaths = deaths::expected(site, None)?;
     let populations = places.iter_mut().filter(|place| place.kind == PlaceKind::Population);
     populations.zip(&deaths).for_each(|(place, deaths)| place.expected_fatalities = Some(Frequency::from_si(*deaths)));
     let counted = deaths.iter().zip(&model.populations).filter(|(_, own)| own.is_counted()).map(|(deaths, _)| *deaths);
-    let societal = counted.reduce(|a, b| a + b).map(|deaths| societal(site, Frequency::from_si(deaths)));
+    let societal = counted.reduce(|a, b| a + b).map(|deaths| societal(site, Frequency::from_si(deaths))).transpose()?;
     let judged = (0..places.len()).filter(|index| !places[*index].on_site);
     let worst = judged.reduce(|best, index| if places[index].risk > places[best].risk { index } else { best });
     let individual =
         Individual { verdict: worst.and_then(|index| places[index].verdict), worst, places, contours, grid };
     site.check()?;
 
-    let by_loc: Vec<Frequency> = site.curves().by_loc.iter().map(|curve| curve.expected_deaths()).collect();
+    let by_loc: Vec<Frequency> = site.curves()?.by_loc.iter().map(|curve| curve.expected_deaths()).collect();
     let total: f64 = by_loc.iter().map(|deaths| deaths.per_year()).sum();
     let locs = model.locs.iter().zip(by_loc).enumerate().map(|(index, (loc, deaths))| {
         let own = site.frequencies(index);
@@ -59,20 +60,29 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
         (loc.name.id.clone(), risk)
     });
     let verdict = individual.verdict.max(societal.as_ref().and_then(|societal| societal.verdict));
-    Ok(Some(Risk { verdict, individual, societal, locs: locs.collect() }))
+    let locs = locs.collect();
+    let routes = model.routes.iter().map(|route| Ok((route.name.id.clone(), routes::assess(site, route)?)));
+    Ok(Some(Risk { verdict, individual, societal, locs, routes: routes.collect::<Result<_, _>>()? }))
 }
 
-fn societal(site: &mut Site, risk_times_people: Frequency) -> Societal {
-    let criteria = &site.model.criteria;
-    let curve = &site.curves().total;
-    let societal = Societal {
+pub fn judged(criteria: &Criteria, curve: &Curve) -> Judged {
+    let in_a_year = |deaths: f64| {
+        Some(InAYear { deaths, frequency: curve.at_least(deaths), probability: curve.in_a_year(deaths)? })
+    };
+    let sizes = [1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1e3, 3e3, 1e4].into_iter();
+    Judged {
         verdict: verdict::societal(criteria, curve),
         expected_fatalities: curve.expected_deaths(),
         to_upper: criteria.societal_upper.map(|limit| verdict::approach(&limit, curve)),
         to_lower: criteria.societal_lower.map(|limit| verdict::approach(&limit, curve)),
-        self_check: compare(curve.expected_deaths(), risk_times_people),
+        in_a_year: sizes.map_while(in_a_year).take_while(|own| own.probability.get() >= 1e-12).collect(),
         curve: curve.thinned(),
-    };
+    }
+}
+
+fn societal(site: &mut Site, risk_times_people: Frequency) -> Result<Societal, Failure> {
+    let judged = judged(&site.model.criteria, &site.curves()?.total);
+    let societal = Societal { self_check: compare(judged.expected_fatalities, risk_times_people), judged };
     let check = &societal.self_check;
     if !check.agrees {
         site.warn(format!(
@@ -82,7 +92,7 @@ fn societal(site: &mut Site, risk_times_people: Frequency) -> Societal {
             plain(check.from_risk.per_year(), 3)
         ));
     }
-    societal
+    Ok(societal)
 }
 
 fn compare(from_curve: Frequency, from_risk: Frequency) -> SelfCheck {

@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 use libm::{exp, log};
 use qra_physics::{Stability, Wind};
-use qra_plan::weather::{DAY_SHARE, LIGHT_WIND, Layout, Record, Weather};
+use qra_plan::weather::{LIGHT_WIND, Layout, Record, Weather};
 
+use crate::calendar::Times;
 use crate::polar::Compass;
 use crate::results::WeatherSummary;
 
@@ -50,9 +51,17 @@ pub struct Climate {
 impl Climate {
     /// With no weather, every direction is equally likely.
     pub fn new(weather: Option<&Weather>, calm: f64, directions: usize) -> Self {
+        Self {
+            summary: weather.map(|weather| summary(weather, calm)),
+            ..Self::during(weather, calm, directions, &Times::ALL)
+        }
+    }
+
+    /// With each moment weighted. A class that then never occurs is left out.
+    pub fn during(weather: Option<&Weather>, calm: f64, directions: usize, times: &Times) -> Self {
         let unused = Wind { stability: Stability::D, speed: calm };
         let Some(weather) = weather else {
-            let rose = vec![[DAY_SHARE, 1.0 - DAY_SHARE].map(|share| share / directions as f64); directions];
+            let rose = vec![times.without_weather().map(|share| share / directions as f64); directions];
             return Self {
                 compass: Compass::for_sectors(directions),
                 classes: Vec::new(),
@@ -60,22 +69,17 @@ impl Climate {
                 summary: None,
             };
         };
-        let compass = if weather.layout == Layout::Hourly {
+        let compass = if matches!(weather.layout, Layout::Hourly | Layout::Table { is_centred: true, .. }) {
             Compass::for_hours(directions)
         } else {
             Compass::for_sectors(directions)
         };
-        let classes = classes(weather, calm, compass);
+        let classes = classes(weather, calm, compass, times);
         let mut rose = vec![[0.0; 2]; directions];
         for class in &classes {
             rose.iter_mut().zip(&class.rose.bins).for_each(|(sum, own)| add(sum, *own, 1.0));
         }
-        Self {
-            compass,
-            classes,
-            overall: Class { wind: unused, rose: Rose::new(rose) },
-            summary: Some(summary(weather, calm)),
-        }
+        Self { compass, classes, overall: Class { wind: unused, rose: Rose::new(rose) }, summary: None }
     }
 }
 
@@ -83,11 +87,7 @@ fn add(sum: &mut [f64; 2], periods: [f64; 2], share: f64) {
     *sum = [sum[0] + share * periods[0], sum[1] + share * periods[1]];
 }
 
-fn periods(record: &Record) -> [f64; 2] {
-    [record.day.get(), 1.0 - record.day.get()].map(|share| share * record.probability.get())
-}
-
-fn classes(weather: &Weather, calm: f64, compass: Compass) -> Vec<Class> {
+fn classes(weather: &Weather, calm: f64, compass: Compass, times: &Times) -> Vec<Class> {
     let (light, directions) = (light_wind_directions(weather, compass), compass.directions);
     let mut classes = Vec::new();
     for stability in Stability::ALL {
@@ -95,16 +95,17 @@ fn classes(weather: &Weather, calm: f64, compass: Compass) -> Vec<Class> {
         let speeds = ladder(records().map(|record| record.wind.speed.max(calm)).collect());
         // For each speed: its rose, and the probability that has no direction yet.
         let mut roses: BTreeMap<usize, (Vec<[f64; 2]>, [f64; 2])> = BTreeMap::new();
-        for record in records() {
+        for (record, periods) in records().map(|record| (record, times.periods(record))).filter(|own| own.1 != [0.0; 2])
+        {
             for (rung, share) in
                 rungs(&speeds, record.wind.speed.max(calm)).into_iter().filter(|(_, share)| *share > 0.0)
             {
                 let (rose, undirected) = roses.entry(rung).or_insert_with(|| (vec![[0.0; 2]; directions], [0.0; 2]));
                 match record.from {
                     Some(from) => spread(from, width(record, weather.layout), compass, |bin, part| {
-                        add(&mut rose[bin], periods(record), share * part)
+                        add(&mut rose[bin], periods, share * part)
                     }),
-                    None => add(undirected, periods(record), share),
+                    None => add(undirected, periods, share),
                 }
             }
         }
@@ -144,7 +145,8 @@ fn rungs(speeds: &[f64], speed: f64) -> [(usize, f64); 2] {
 /// The angle in degrees over which a record's wind is spread: its sector, or the step that it was rounded to.
 fn width(record: &Record, layout: Layout) -> f64 {
     match layout {
-        Layout::Table { sectors } => 360.0 / sectors as f64,
+        Layout::Table { is_centred: true, .. } => 0.0,
+        Layout::Table { sectors, .. } => 360.0 / sectors as f64,
         Layout::Hourly => record.moment.map_or(0.0, |moment| moment.width),
     }
 }

@@ -8,6 +8,7 @@ use qra_plan::graph::Values;
 use qra_plan::{Part, Population};
 
 use crate::blasts::Blasts;
+use crate::head_counts::HeadCounts;
 use crate::polar::{Compass, Rings};
 
 /// People outdoors and indoors, by day and at night.
@@ -41,18 +42,25 @@ pub struct People {
     pub heads: Heads,
     /// The shares of the day and of the night that they are there.
     pub presence: [f64; 2],
+    /// Which part of a tally their deaths are.
+    pub tallied: usize,
 }
 
 impl People {
-    pub fn new(population: &Population, values: &Values) -> Self {
+    /// A head count that is random is taken at its mean.
+    pub fn new((index, population): (usize, &Population), values: &Values, counts: &HeadCounts) -> Self {
+        let random = counts.random.iter().position(|own| *own == index);
+        let people = random.map_or(population.people.map(|id| values[id]), |place| counts.means[place]);
         let period = |p: usize| {
-            let (all, indoors) = (values[population.people[p]], values[population.indoors[p]].min(1.0));
+            let (all, indoors) =
+                (people[p] * values[population.attendance.exposed], values[population.indoors[p]].min(1.0));
             [all * (1.0 - indoors), all * indoors]
         };
         let presence = population.presence.map(|id| values[id].min(1.0));
         Self {
             parts: population.area.map(&mut |id| values[id]).parts(),
             heads: Heads([period(0), period(1)]),
+            tallied: random.map_or(0, |place| place + 1),
             presence,
         }
     }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use qra_plan::Frequency;
+use qra_plan::{Frequency, Probability};
+use qra_uncertainty::counts::Counts;
 
 use crate::results::Step;
 
@@ -26,6 +27,13 @@ impl Curve {
             let step = self.0.entry((deaths.max(FEWEST) * ROUNDING).to_bits() >> dropped << dropped).or_default();
             *step = (step.0 + frequency, step.1 + frequency * deaths);
         }
+    }
+
+    /// Of all the accidents of some.
+    pub fn of<'c>(parts: impl IntoIterator<Item = &'c Curve>) -> Self {
+        let mut all = Self::default();
+        parts.into_iter().for_each(|part| all.merge(part));
+        all
     }
 
     pub fn merge(&mut self, other: &Curve) {
@@ -59,6 +67,28 @@ impl Curve {
                 .map_or(0.0, |step| step.frequency.per_year())
         };
         deaths.iter().map(at).collect()
+    }
+
+    /// The probability that the accidents of one year kill so many or more between them. There is
+    /// none if they are too frequent for it to be computed.
+    pub fn in_a_year(&self, deaths: f64) -> Option<Probability> {
+        // The smaller accidents are shared between the nearest of some 500 sizes, which whole numbers are among.
+        let per_death = if (1.0..=500.0).contains(&deaths) { (500.0 / deaths).ceil() } else { 500.0 / deaths };
+        let enough = (deaths * per_death / ROUNDING).ceil() as usize;
+        let mut rates = vec![0.0; enough + 1];
+        for (frequency, weighted) in
+            self.0.values().filter(|(frequency, weighted)| weighted / frequency * ROUNDING < deaths)
+        {
+            let (size, rate) = (
+                (weighted / frequency * per_death * ROUNDING).min(enough as f64 - 1.0),
+                Frequency::from_si(*frequency).per_year(),
+            );
+            rates[size as usize] += rate * (1.0 - size.fract());
+            rates[size as usize + 1] += rate * size.fract();
+        }
+        let (by_one, by_several) =
+            (-libm::expm1(-self.at_least(deaths).per_year()), Counts::compound(&rates)?.at_least(enough as f64));
+        Some(Probability::share(by_one + (1.0 - by_one) * by_several, 1.0))
     }
 
     /// The area under the curve.

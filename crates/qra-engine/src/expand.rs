@@ -110,7 +110,7 @@ fn anywhere(
     affordable: impl Fn(usize) -> usize,
 ) -> Result<(Vec<Draft>, Vec<String>), Failure> {
     let Integral { nodes, warnings } =
-        integrate(setting, loc, affordable, |values| branches(setting, loc, classes, formula, values))?;
+        integrate(setting, loc.into(), affordable, |values| branches(setting, loc, classes, formula, values))?;
     let mut drafts: Vec<Draft> = Vec::new();
     for (frequency, (effect, probability, footprints)) in
         nodes.into_iter().flat_map(|(frequency, branches)| branches.into_iter().map(move |own| (frequency, own)))
@@ -146,7 +146,7 @@ fn by_the_map(
     affordable: impl Fn(usize) -> usize,
 ) -> Result<(Vec<Draft>, Vec<String>), Failure> {
     let Setting { model, values, climate, cache, .. } = setting;
-    let Integral { nodes, mut warnings } = integrate(setting, loc, affordable, |values| {
+    let Integral { nodes, mut warnings } = integrate(setting, loc.into(), affordable, |values| {
         let known = setting.known(chain, values);
         possible(&known, loc)?;
         Ok(known)

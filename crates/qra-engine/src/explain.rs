@@ -42,7 +42,7 @@ pub struct Part {
 pub fn explain(model: &Model, cache: &Cache, at: Point) -> Result<Explanation, Failure> {
     let inputs = model.nominal_inputs();
     let mut site = Site::new(model, &inputs, cache)?;
-    let risk: f64 = site.risk_at(at).iter().fold(0.0, |sum, risk| sum + risk.si());
+    let risk: f64 = site.risk_at(at).si();
     site.check()?;
     let mut terms: Vec<([String; 3], f64)> = Vec::new();
     for outcome in &site.outcomes {

@@ -89,6 +89,7 @@ impl Footprint for FormulaFootprint {
                     Step::Given => continue,
                     Step::Place(Coordinate::Distance) => (downwind * downwind + crosswind * crosswind).sqrt(),
                     Step::Place(Coordinate::Downwind) => downwind,
+                    Step::Place(Coordinate::WindFrom) => f64::NAN,
                     Step::Place(Coordinate::Crosswind) => crosswind,
                     Step::Place(Coordinate::OffAxis) => libm::atan2(crosswind, downwind),
                     Step::Apply(function, arguments) => function.apply(|i| values[arguments[i]]),

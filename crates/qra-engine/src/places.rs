@@ -8,7 +8,7 @@ use crate::map::Map;
 use crate::results::{Place, PlaceKind};
 use crate::self_check::{ROWS, patches};
 use crate::site::Site;
-use crate::{Failure, verdict};
+use crate::{Failure, calendar, point, verdict};
 
 /// Patches that are graded from here are all of one size.
 const FAR_AWAY: Point = Point::new(1e12, 1e12);
@@ -25,7 +25,38 @@ pub struct Spot {
 }
 
 pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
-    Ok(spots(site)?.into_iter().map(|spot| place(site, spot)).collect())
+    spots(site)?.into_iter().enumerate().map(|(index, spot)| place(site, index, spot)).collect()
+}
+
+/// At one of the spots, by its index.
+pub fn actual_risk(site: &mut Site, index: usize) -> Result<Frequency, Failure> {
+    let spot = spots(site)?.swap_remove(index);
+    Ok(place(site, index, spot)?.actual_risk.unwrap_or_default())
+}
+
+/// The risk to one of those who belong at a spot, given the risk there by day and at night
+/// (Jonkman's equation 19). One who stays for the fuller period is there for the other as often as
+/// its head count says.
+fn actual(site: &Site, index: usize, at: Point, risks: [f64; 2]) -> Result<Option<Frequency>, Failure> {
+    let (receptors, populations) = (&site.model.receptors, &site.model.populations);
+    let (attendance, shares) = match index.checked_sub(receptors.len()) {
+        None => (receptors[index].attendance, [1.0; 2]),
+        Some(own) if own < populations.len() => {
+            let heads = site.people[own].heads.0.map(|[outdoors, indoors]| outdoors + indoors);
+            (
+                populations[own].attendance,
+                [0, 1]
+                    .map(|p| site.people[own].presence[p] * Probability::share(heads[p], heads[0].max(heads[1])).get()),
+            )
+        }
+        Some(_) => return Ok(None),
+    };
+    let risks = match calendar::product(site.model, attendance.schedule, None) {
+        Some(times) => site.during(Some(&times), |outcomes| point::risks(outcomes, site.climate.compass, at))?,
+        None => vec![risks],
+    };
+    let risk = risks.iter().fold(0.0, |sum, [day, night]| sum + day * shares[0] + night * shares[1]);
+    Ok(Some(Frequency::from_si(risk * site.values[attendance.exposed])))
 }
 
 /// The receptors, the populations and, if there is a boundary, the worst place outside it.
@@ -120,19 +151,26 @@ fn worst(map: &Map, points: Vec<Point>) -> Point {
     points[(0..points.len()).fold(0, |best, index| if risks[index] > risks[best] { index } else { best })]
 }
 
-fn place(site: &mut Site, Spot { name, kind, person, at, is_judged: judged, .. }: Spot) -> Place {
-    let by_loc = site.risk_at(at);
+fn place(
+    site: &mut Site,
+    index: usize,
+    Spot { name, kind, person, at, is_judged: judged, .. }: Spot,
+) -> Result<Place, Failure> {
+    let periods = site.risks_at(at);
+    let actual_risk = actual(site, index, at, [0, 1].map(|period| periods.iter().map(|own| own[period]).sum()))?;
+    let by_loc: Vec<Frequency> = periods.iter().map(|[day, night]| Frequency::from_si(day + night)).collect();
     let risk = Frequency::yearly(by_loc.iter().fold(0.0, |sum, own| sum + own.per_year()));
     let ids = site.model.locs.iter().map(|loc| loc.name.id.clone());
-    Place {
+    Ok(Place {
         name,
         kind,
         person,
         at,
         risk,
+        actual_risk,
         verdict: verdict::individual(&site.model.criteria, risk).filter(|_| judged),
         on_site: !judged,
         shares: ids.zip(by_loc.iter().map(|own| Probability::share(own.per_year(), risk.per_year()))).collect(),
         expected_fatalities: None,
-    }
+    })
 }

@@ -112,3 +112,13 @@ pub fn exposure(outcome: &Outcome, compass: Compass, point: Point) -> Exposure {
         .into_iter()
         .fold([Harm::NONE; 2], |sum, own| [0, 1].map(|p| sum[p].plus(own[p], 1.0)))
 }
+
+/// Each outcome's individual risk, by day and at night.
+pub fn risks(outcomes: &[Outcome], compass: Compass, point: Point) -> Vec<[f64; 2]> {
+    outcomes.par_iter().map(|outcome| exposure(outcome, compass, point).map(|harm| harm.unprotected)).collect()
+}
+
+/// The individual risk from all of some outcomes.
+pub fn risk(outcomes: &[Outcome], compass: Compass, point: Point) -> f64 {
+    risks(outcomes, compass, point).as_flattened().iter().fold(0.0, |sum, own| sum + own)
+}

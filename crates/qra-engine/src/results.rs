@@ -7,8 +7,12 @@ use qra_plan::weather::Layout;
 use qra_plan::{About, Change, Criteria, Frequency, Name, Person, Probability};
 use serde::{Serialize, Serializer};
 
+pub use crate::comparison::Comparison;
 pub use crate::findings::Analysed;
 use crate::findings::Propagated;
+pub use crate::in_time::{InTime, Rates};
+pub use crate::profiles::RiskProfile;
+pub use crate::routes::RouteRisk;
 
 pub const FORMAT: u32 = 1;
 
@@ -58,6 +62,10 @@ pub struct Results {
     pub sensitivity: Named<Sensitivity>,
     /// The inputs of each other analysis, and what it found of the risk.
     pub uncertainty: Named<Propagated>,
+    pub in_time: Named<InTime>,
+    /// Of hourly weather with classes.
+    pub comparisons: Named<Comparison>,
+    pub profiles: Named<RiskProfile>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
 }
@@ -147,6 +155,7 @@ pub struct Risk {
     /// A study with no population has none.
     pub societal: Option<Societal>,
     pub locs: Named<LocRisk>,
+    pub routes: Named<RouteRisk>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -184,6 +193,8 @@ pub struct Place {
     /// For an area, the point in it with the highest risk.
     pub at: Point,
     pub risk: Frequency,
+    /// To one who belongs there, given when they are there and whether they get away.
+    pub actual_risk: Option<Frequency>,
     pub verdict: Option<Verdict>,
     /// It is inside the boundary, or they are the site's own staff, so the criteria do not apply.
     pub on_site: bool,
@@ -221,12 +232,37 @@ impl RiskGrid {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Societal {
+    #[serde(flatten)]
+    pub judged: Judged,
+    pub self_check: SelfCheck,
+}
+
+impl std::ops::Deref for Societal {
+    type Target = Judged;
+
+    fn deref(&self) -> &Judged {
+        &self.judged
+    }
+}
+
+/// An F-N curve against the criteria.
+#[derive(Clone, Debug, Serialize)]
+pub struct Judged {
     pub verdict: Option<Verdict>,
     pub expected_fatalities: Frequency,
     pub to_upper: Option<Approach>,
     pub to_lower: Option<Approach>,
-    pub self_check: SelfCheck,
+    pub in_a_year: Vec<InAYear>,
     pub curve: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct InAYear {
+    pub deaths: f64,
+    /// Of single accidents with so many deaths or more.
+    pub frequency: Frequency,
+    /// That all the accidents of a year kill so many or more between them.
+    pub probability: Probability,
 }
 
 /// The frequency of so many deaths or more.

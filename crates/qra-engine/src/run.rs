@@ -3,12 +3,14 @@
 use qra_plan::{Method, Model, Plan};
 
 use crate::assess::assess;
+use crate::comparison::compare;
 use crate::results::{
-    Analysed, Case, Evaluation, FORMAT, Measure, Named, Requirement, Results, Sensitivity, Swing, Variant, Varied,
+    Analysed, Case, Evaluation, FORMAT, Measure, Named, Requirement, Results, RiskProfile, Sensitivity, Swing, Variant,
+    Varied,
 };
 use crate::site::Site;
 use crate::uncertainty::propagate;
-use crate::{Cache, Failure};
+use crate::{Cache, Failure, profiles};
 
 /// Is told what is being computed, how many of its steps are done, and of how many if that is known.
 pub type Progress<'a> = &'a (dyn Fn(&str, usize, Option<usize>) + Sync);
@@ -27,6 +29,12 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
     });
     let requirements = requirements.collect::<Result<_, _>>()?;
     let (weather, scenarios) = (site.climate.summary.take(), crate::derivation::of_site(&site)?);
+    let profiles =
+        plan.model.profiles.iter().map(|own| Ok((own.name.id.clone(), profiles::profile(own, &site.values, cache)?)));
+    let profiles: Named<RiskProfile> = profiles.collect::<Result<_, _>>()?;
+    for (name, _) in profiles.0.iter().filter(|(_, own)| !own.per_incident.agrees || !own.per_year.agrees) {
+        site.warn(format!("the self-check of `{name}` failed: its distribution does not have its mean and variance"));
+    }
     let mut runner = Runner { plan, cache, nominal: &nominal, shared: site.warnings.clone(), warnings: site.warnings };
 
     let variants = plan.variants.iter().map(|variant| {
@@ -35,6 +43,7 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
     });
     let variants = variants.collect::<Result<_, _>>()?;
     let (mut analyses, mut sensitivity, mut uncertainty) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut in_time, mut comparisons) = (Vec::new(), Vec::new());
     for analysis in &plan.analyses {
         let id = || analysis.name.id.clone();
         match &analysis.method {
@@ -42,6 +51,12 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
                 let found = runner.one_at_a_time(analysis, rows, progress)?;
                 analyses.push((id(), swings(&found)));
                 sensitivity.push((id(), found));
+            }
+            Method::InTime => in_time.push((id(), crate::in_time::analyse(analysis, cache, progress)?)),
+            Method::ClassWeather(classes) => {
+                let (found, warnings) = compare(analysis, classes, cache)?;
+                runner.warn(&warnings, &format!("analysis `{}`", id()));
+                comparisons.push((id(), found));
             }
             Method::Propagation(propagation) => {
                 let found = propagate(analysis, propagation, plan.about.seed, cache, progress)?;
@@ -67,12 +82,15 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
         analyses: Named(analyses),
         sensitivity: Named(sensitivity),
         uncertainty: Named(uncertainty),
+        in_time: Named(in_time),
+        comparisons: Named(comparisons),
+        profiles,
         warnings,
         notes: plan.notes.clone(),
     })
 }
 
-fn evaluate(site: &mut Site) -> Result<Evaluation, Failure> {
+pub(crate) fn evaluate(site: &mut Site) -> Result<Evaluation, Failure> {
     let risk = assess(site)?;
     let measures = site.model.measures.iter().map(|measure| {
         let nominal = measure.unit.express(site.finite(&measure.name, measure.value)?);
@@ -119,9 +137,13 @@ impl Runner<'_> {
         let inputs = model.nominal_inputs();
         let mut site = Site::new(model, &inputs, self.cache)?;
         let evaluation = evaluate(&mut site)?;
-        let own = site.warnings.iter().filter(|warning| !self.shared.contains(warning));
-        self.warnings.extend(own.map(|warning| format!("in {title}, {warning}")));
+        self.warn(&site.warnings, title);
         Ok(evaluation)
+    }
+
+    fn warn(&mut self, warnings: &[String], title: &str) {
+        let own = warnings.iter().filter(|warning| !self.shared.contains(warning));
+        self.warnings.extend(own.map(|warning| format!("in {title}, {warning}")));
     }
 
     fn one_at_a_time(

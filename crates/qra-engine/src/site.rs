@@ -1,25 +1,28 @@
 //! A model with its inputs filled in. It computes only the risk that is asked of it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use qra_physics::Sigma;
 use qra_physics::ignition::Effect;
 use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
-use qra_plan::{Frequency, Hazard, Model, Name, Part};
+use qra_plan::schedule::Levels;
+use qra_plan::{Frequency, Hazard, Model, Name, Part, Probability};
 use rayon::prelude::*;
 
 use crate::branches::Setting;
+use crate::calendar::{self, Times};
 use crate::climate::Climate;
 use crate::contour::contour;
 use crate::crowd::People;
 use crate::curve::Curve;
 use crate::expand::{Purpose, outcomes};
+use crate::head_counts::HeadCounts;
 use crate::map::{Map, Wanted};
 use crate::outcome::Outcome;
 use crate::results::Contour;
-use crate::{Cache, Failure, links, point, societal};
+use crate::{Cache, Failure, deaths, links, places, point, profiles, routes};
 
 /// A contour with fewer corners than this loses a per cent or more of its area between them.
 const FEW_CORNERS: usize = 26;
@@ -31,9 +34,10 @@ pub struct Site<'a> {
     pub values: Values,
     pub climate: Climate,
     pub people: Vec<People>,
+    pub head_counts: HeadCounts,
     pub outcomes: Vec<Outcome>,
     /// The half width and the cell of the map, in place of the study's.
-    pub grid: Option<[f64; 2]>,
+    grid: Option<[f64; 2]>,
     map: Option<Map>,
     curves: Option<Curves>,
     pub warnings: Vec<String>,
@@ -48,7 +52,14 @@ impl<'a> Site<'a> {
     pub fn new(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Result<Self, Failure> {
         let mut site = Self::without_risk(model, inputs, cache);
         if model.has_risk() {
-            let (outcomes, warnings) = site.outcomes_for(Purpose::Points)?;
+            let (outcomes, mut warnings) = site.outcomes_for(Purpose::Points, None, |_| true)?;
+            site.head_counts = HeadCounts::new(site.setting(), &mut warnings)?;
+            site.people = model
+                .populations
+                .iter()
+                .enumerate()
+                .map(|own| People::new(own, &site.values, &site.head_counts))
+                .collect();
             site.outcomes = outcomes;
             warnings.into_iter().for_each(|warning| site.warn(warning));
         }
@@ -59,9 +70,8 @@ impl<'a> Site<'a> {
     pub fn without_risk(model: &'a Model, inputs: &'a [f64], cache: &'a Cache) -> Self {
         let values = model.graph.evaluate(inputs);
         let climate = Climate::new(model.weather.as_deref(), values[model.calm], model.grid.directions);
-        let people = model.populations.iter().map(|population| People::new(population, &values)).collect();
-        let (outcomes, grid, map, curves, warnings) = Default::default();
-        Self { model, inputs, cache, values, climate, people, outcomes, grid, map, curves, warnings }
+        let (people, head_counts, outcomes, grid, map, curves, warnings) = Default::default();
+        Self { model, inputs, cache, values, climate, people, head_counts, outcomes, grid, map, curves, warnings }
     }
 
     /// The value of a measure or a requirement.
@@ -81,17 +91,48 @@ impl<'a> Site<'a> {
         }
     }
 
-    fn outcomes_for(&self, purpose: Purpose) -> Result<(Vec<Outcome>, Vec<String>), Failure> {
-        let setting = self.setting();
+    /// Of the LOCs that are wanted, with the moments of the year weighted by their schedules and by `times`.
+    pub fn outcomes_for(
+        &self,
+        purpose: Purpose,
+        times: Option<&Levels>,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Result<(Vec<Outcome>, Vec<String>), Failure> {
+        let (model, mut climates) = (self.model, BTreeMap::new());
+        let wanted: Vec<usize> = (0..model.locs.len()).filter(|loc| is_wanted(*loc)).collect();
+        for schedule in wanted.iter().map(|loc| model.locs[*loc].schedule).collect::<BTreeSet<_>>() {
+            let Some(levels) = calendar::product(model, schedule, times) else { continue };
+            let scale = schedule.map_or(Ok(1.0), |schedule| calendar::scale(model, schedule))?;
+            let levels = Levels::new(|slot| scale * levels.at(slot));
+            climates.insert(
+                schedule,
+                Climate::during(
+                    model.weather.as_deref(),
+                    self.values[model.calm],
+                    model.grid.directions,
+                    &Times::new(&levels),
+                ),
+            );
+        }
+        let of_loc = |loc: &usize| match climates.get(&model.locs[*loc].schedule).unwrap_or(&self.climate) {
+            climate if climate.overall.rose.total() == 0.0 => Ok(Default::default()),
+            climate => outcomes(Setting { climate, ..self.setting() }, *loc, purpose),
+        };
         let (mut all, mut warnings) = (Vec::new(), Vec::new());
-        for of_loc in
-            (0..self.model.locs.len()).into_par_iter().map(|loc| outcomes(setting, loc, purpose)).collect::<Vec<_>>()
-        {
-            let (own, own_warnings) = of_loc?;
+        for found in wanted.par_iter().map(of_loc).collect::<Vec<_>>() {
+            let (own, own_warnings) = found?;
             all.extend(own);
             warnings.extend(own_warnings);
         }
         Ok((all, warnings))
+    }
+
+    /// Computes something from the outcomes at some times, or from the usual ones if there are none.
+    pub fn during<T>(&self, times: Option<&Levels>, compute: impl FnOnce(&[Outcome]) -> T) -> Result<T, Failure> {
+        let Some(times) = times else { return Ok(compute(&self.outcomes)) };
+        let (outcomes, _) = self.outcomes_for(Purpose::Points, Some(times), |_| true)?;
+        let found = compute(&outcomes);
+        outcomes.iter().try_for_each(Outcome::check).map(|()| found)
     }
 
     pub fn warn(&mut self, warning: String) {
@@ -105,8 +146,13 @@ impl<'a> Site<'a> {
         self.outcomes.iter().try_for_each(Outcome::check)
     }
 
-    /// Each LOC's individual risk at a point.
-    pub fn risk_at(&mut self, point: Point) -> Vec<Frequency> {
+    /// The individual risk at a point.
+    pub fn risk_at(&mut self, point: Point) -> Frequency {
+        Frequency::from_si(self.risks_at(point).as_flattened().iter().fold(0.0, |sum, own| sum + own))
+    }
+
+    /// Each LOC's individual risk at a point, per second, by day and at night.
+    pub fn risks_at(&mut self, point: Point) -> Vec<[f64; 2]> {
         let nearest = |outcome: &Outcome| {
             outcome.places.each().map(|place| place.at.distance(point)).fold(f64::INFINITY, f64::min)
         };
@@ -120,14 +166,11 @@ impl<'a> Site<'a> {
                 loc.name.id
             ));
         }
-        let risks: Vec<f64> = self
-            .outcomes
-            .par_iter()
-            .map(|outcome| point::individual_risk(&point::exposure(outcome, self.climate.compass, point)))
-            .collect();
-        let mut by_loc = vec![0.0; self.model.locs.len()];
-        self.outcomes.iter().zip(risks).for_each(|(outcome, risk)| by_loc[outcome.loc] += risk);
-        by_loc.into_iter().map(Frequency::from_si).collect()
+        let mut by_loc = vec![[0.0; 2]; self.model.locs.len()];
+        for (outcome, risk) in self.outcomes.iter().zip(point::risks(&self.outcomes, self.climate.compass, point)) {
+            by_loc[outcome.loc] = [0, 1].map(|period| by_loc[outcome.loc][period] + risk[period]);
+        }
+        by_loc
     }
 
     /// The frequency of each effect that a LOC comes to, in the order of the effects.
@@ -139,28 +182,34 @@ impl<'a> Site<'a> {
         frequencies
     }
 
-    pub fn curves(&mut self) -> &Curves {
-        self.curves.get_or_insert_with(|| {
-            let all = self.people.iter().zip(&self.model.populations);
-            let counted: Vec<&People> = all.filter(|(_, own)| own.is_counted()).map(|(people, _)| people).collect();
-            let by_loc = societal::curves(&self.outcomes, self.model.locs.len(), self.climate.compass, &counted);
-            let mut total = Curve::default();
-            by_loc.iter().for_each(|curve| total.merge(curve));
-            Curves { total, by_loc }
-        })
+    pub fn curves(&mut self) -> Result<&Curves, Failure> {
+        let curves = match self.curves.take() {
+            Some(curves) => curves,
+            None => {
+                let by_loc = deaths::curves(self, None, self.model.locs.len(), |loc, _| loc)?;
+                Curves { total: Curve::of(&by_loc), by_loc }
+            }
+        };
+        Ok(self.curves.insert(curves))
     }
 
     pub fn map(&mut self) -> Result<&Map, Failure> {
         let map = match self.map.take() {
             Some(map) => map,
             None => {
-                let (outcomes, _) = self.outcomes_for(Purpose::Map)?;
+                let (outcomes, _) = self.outcomes_for(Purpose::Map, None, |_| true)?;
                 let map = Map::new(&outcomes, &self.climate, &self.wanted_map());
                 outcomes.iter().try_for_each(Outcome::check)?;
                 map
             }
         };
         Ok(self.map.insert(map))
+    }
+
+    /// Gives the map this half width and cell.
+    pub fn use_grid(&mut self, grid: [f64; 2]) {
+        self.map.take_if(|map| [map.grid.half_width, map.grid.cell] != grid);
+        self.grid = Some(grid);
     }
 
     fn wanted_map(&self) -> Wanted {
@@ -225,6 +274,10 @@ impl<'a> Site<'a> {
     fn answer(&mut self, question: &Question, arguments: &[f64]) -> Result<f64, Failure> {
         match question {
             Question::Risk(risk) => self.risk(*risk, arguments),
+            Question::PerIncident | Question::PerYear => {
+                Ok(profiles::counts(self.cache, &arguments[1..], *question == Question::PerYear)?
+                    .at_least(arguments[0]))
+            }
             Question::Link(link, loc) => links::link(self, *link, loc, arguments),
             Question::Property(property, material) => {
                 Ok(links::property(*property, &material.map(&mut |id| self.values[id]).substance(), arguments))
@@ -234,11 +287,14 @@ impl<'a> Site<'a> {
 
     fn risk(&mut self, risk: Risk, arguments: &[f64]) -> Result<f64, Failure> {
         Ok(match risk {
-            Risk::IndividualRisk => {
-                self.risk_at(Point::new(arguments[0], arguments[1])).iter().fold(0.0, |sum, risk| sum + risk.si())
+            Risk::IndividualRisk => self.risk_at(Point::new(arguments[0], arguments[1])).si(),
+            Risk::ActualRisk => places::actual_risk(self, arguments[0] as usize)?.si(),
+            Risk::ExpectedFatalities => self.curves()?.total.expected_deaths().si(),
+            Risk::FnFrequency => self.curves()?.total.at_least(arguments[0]).si(),
+            Risk::YearProbability => self.curves()?.total.in_a_year(arguments[0]).map_or(f64::NAN, Probability::get),
+            Risk::WorstKilometre => {
+                routes::worst_kilometre(self, &self.model.routes[arguments[0] as usize])?.1.at_least(arguments[1]).si()
             }
-            Risk::ExpectedFatalities => self.curves().total.expected_deaths().si(),
-            Risk::FnFrequency => self.curves().total.at_least(arguments[0]).si(),
             Risk::ContourArea => {
                 let contour = self.contour(Frequency::stated(arguments[0]))?;
                 if self.map()?.peaks[0] >= contour.level

@@ -1,12 +1,13 @@
 //! The deaths of every accident, in every wind, by day and at night.
 
 use qra_physics::{Harm, Shape};
+use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
 use crate::climate::Rose;
 use crate::crowd::{Arc, Crowd, Heads, People};
-use crate::curve::Curve;
 use crate::field::Source;
+use crate::head_counts::Tally;
 use crate::line::Cluster;
 use crate::outcome::{Accident, Group, Outcome};
 use crate::point::Fan;
@@ -22,13 +23,15 @@ struct Shifts<'a> {
     /// For each period, the shifts from the longest down, each with the share of the time for
     /// which it is the last to have come.
     layers: [Vec<(usize, f64)>; 2],
+    /// How many parts the deaths of an accident are tallied in.
+    parts: usize,
 }
 
 impl<'a> Shifts<'a> {
     fn new(all: &[&'a People]) -> Self {
         let mut people: Vec<Vec<&People>> = Vec::new();
         for own in all {
-            match people.iter_mut().find(|shift| shift[0].presence == own.presence) {
+            match people.iter_mut().find(|shift| (shift[0].presence, shift[0].tallied) == (own.presence, own.tallied)) {
                 Some(shift) => shift.push(own),
                 None => people.push(vec![own]),
             }
@@ -40,41 +43,50 @@ impl<'a> Shifts<'a> {
             let shorter = shares.iter().skip(1).map(|own| own.1).chain([0.0]);
             shares.iter().zip(shorter).map(|((shift, share), shorter)| (*shift, share - shorter)).collect()
         });
-        Self { people, layers }
+        Self { parts: 1 + all.iter().map(|own| own.tallied).max().unwrap_or(0), people, layers }
     }
 
     /// Adds an accident that kills `deaths(shift)` of each shift that is there.
-    fn add(&self, curve: &mut Curve, period: usize, frequency: f64, deaths: impl Fn(usize) -> f64) {
-        let (mut sum, mut time) = (0.0, 0.0);
+    fn add(&self, tally: &mut Tally, period: usize, frequency: f64, deaths: impl Fn(usize) -> f64) {
+        let (mut one, mut many, mut time) = ([0.0], Vec::new(), 0.0);
+        many.resize(if self.parts > 1 { self.parts } else { 0 }, 0.0);
+        let sums = if self.parts > 1 { &mut many[..] } else { &mut one[..] };
         for (shift, share) in &self.layers[period] {
             let more = deaths(*shift);
             if more > 0.0 {
-                curve.add(sum, frequency * std::mem::take(&mut time));
+                tally.add(period, sums, frequency * std::mem::take(&mut time));
             }
-            (sum, time) = (sum + more, time + share);
+            sums[self.people[*shift][0].tallied] += more;
+            time += share;
         }
-        curve.add(sum, frequency * time);
+        tally.add(period, sums, frequency * time);
     }
 }
 
-/// The curve of each of so many LOCs.
-pub fn curves(outcomes: &[Outcome], locs: usize, compass: Compass, people: &[&People]) -> Vec<Curve> {
+/// Adds each accident to one of some tallies, which its LOC and its place choose.
+pub fn count(
+    outcomes: &[Outcome],
+    compass: Compass,
+    people: &[&People],
+    choose: impl Fn(usize, Point) -> usize + Sync,
+    tallies: &mut [Tally],
+) {
     let (sources, shifts) = (Source::group(outcomes), Shifts::new(people));
     let places: Vec<_> = sources
         .iter()
         .flat_map(|source| clusters(source, compass, people).into_iter().map(move |place| (source, place)))
         .collect();
-    let mut by_loc = vec![Curve::default(); locs];
     // A few places at a time, so that a long line does not keep all its curves at once.
     for some in places.chunks(BATCH) {
         let found = some.par_iter().flat_map(|(source, place)| {
             let crowd = Crowd::new(place.at, source.shape, source.reach, source.blasts, compass, &shifts.people);
             let reached = source.outcomes.par_iter().filter(|_| !crowd.is_unharmed());
-            reached.map(|outcome| (outcome.loc, curve(outcome, place, &crowd, &shifts, compass))).collect::<Vec<_>>()
+            reached
+                .map(|outcome| (choose(outcome.loc, place.at), curve(outcome, place, &crowd, &shifts, compass)))
+                .collect::<Vec<_>>()
         });
-        found.collect::<Vec<_>>().iter().for_each(|(loc, curve)| by_loc[*loc].merge(curve));
+        found.collect::<Vec<_>>().iter().for_each(|(index, own)| tallies[*index].merge(own));
     }
-    by_loc
 }
 
 /// The places of a source, taken together where the people are too far away to tell them apart.
@@ -108,7 +120,7 @@ struct View<'a> {
     shifts: &'a Shifts<'a>,
 }
 
-fn curve(outcome: &Outcome, place: &Cluster, crowd: &Crowd, shifts: &Shifts, compass: Compass) -> Curve {
+fn curve(outcome: &Outcome, place: &Cluster, crowd: &Crowd, shifts: &Shifts, compass: Compass) -> Tally {
     // Deaths in areas change smoothly with the direction, so they need fewer rays.
     let (shape, parts) =
         (outcome.shape, outcome.rays_per_direction().min(if crowd.points.is_empty() { 3 } else { usize::MAX }));
@@ -123,13 +135,13 @@ fn curve(outcome: &Outcome, place: &Cluster, crowd: &Crowd, shifts: &Shifts, com
     let curves = batches.into_par_iter().map(|(rose, accidents)| {
         if shape == Shape::Round { round(accidents, &view, rose) } else { turning(accidents, &view, rose) }
     });
-    let mut sum = Curve::default();
+    let mut sum = Tally::default();
     curves.collect::<Vec<_>>().iter().for_each(|curve| sum.merge(curve));
     sum
 }
 
-fn round(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
-    let mut curve = Curve::default();
+fn round(accidents: &[Accident], view: &View, rose: &Rose) -> Tally {
+    let mut curve = Tally::default();
     let mut deaths = Vec::new();
     for Accident { frequency, footprint } in accidents {
         let at_points = view.points.iter().map(|(fan, shift, heads)| (*shift, heads, fan.on_axis(&**footprint)));
@@ -145,10 +157,10 @@ fn round(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
     curve
 }
 
-fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Curve {
+fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Tally {
     let View { shape, share, parts, crowd, shifts, .. } = *view;
     let directions = rose.bins.len();
-    let mut curve = Curve::default();
+    let mut curve = Tally::default();
     let mut profile = Vec::new();
     for Accident { frequency, footprint } in accidents {
         let mut in_areas: Vec<_> = crowd.dead.iter().map(|dead| vec![*dead; directions]).collect();

@@ -1,6 +1,6 @@
-//! Integration over the `random` inputs of a LOC.
+//! Integration over the `random` inputs of a LOC, or of the head counts.
 
-use qra_plan::graph::Values;
+use qra_plan::graph::{Id, Values};
 use qra_plan::numbers::plain;
 use qra_plan::{Loc, Uncertainty, Variability};
 use qra_uncertainty::matrix::Cholesky;
@@ -72,15 +72,36 @@ pub struct Integral<T> {
     pub warnings: Vec<String>,
 }
 
+/// What is integrated over: a LOC, or the head counts.
+pub struct Integrand<'a> {
+    pub name: &'a str,
+    /// A key to point at.
+    pub path: String,
+    pub numbers: Vec<Id>,
+    /// With none, each node stands for its probability.
+    pub frequency: Option<Id>,
+}
+
+impl<'a> From<&'a Loc> for Integrand<'a> {
+    fn from(loc: &'a Loc) -> Self {
+        Self {
+            name: &loc.name.id,
+            path: format!("{}.frequency", loc.path()),
+            numbers: loc.numbers(),
+            frequency: Some(loc.frequency),
+        }
+    }
+}
+
 /// Computes something at each node of a rule. `affordable` is the size that is wanted for so many inputs.
 pub fn integrate<T: Send>(
     setting: Setting,
-    loc: &Loc,
+    Integrand { name, path, numbers, frequency }: Integrand,
     affordable: impl Fn(usize) -> usize,
     compute: impl Fn(&Values) -> Result<T, Failure> + Sync,
 ) -> Result<Integral<T>, Failure> {
     let Setting { model, inputs, values, .. } = setting;
-    let graph = &model.graph;
+    let (graph, frequency) = (&model.graph, |values: &Values| frequency.map_or(1.0, |id| values[id]));
     let distribution = |slot: usize| match (&model.inputs[slot].uncertainty, model.inputs[slot].variability) {
         (Uncertainty::Distribution(distribution), Variability::Random) => {
             Some((slot, distribution.map(&mut |id| values[id])))
@@ -88,24 +109,19 @@ pub fn integrate<T: Send>(
         _ => None,
     };
     let has_random = model.inputs.iter().any(|input| input.variability == Variability::Random);
-    let slots = if has_random { graph.inputs_of(loc.numbers()) } else { Vec::new() };
+    let slots = if has_random { graph.inputs_of(numbers.clone()) } else { Vec::new() };
     let random: Vec<(usize, Distribution)> = slots.into_iter().filter_map(distribution).collect();
     if random.is_empty() {
-        return Ok(Integral { nodes: vec![(values[loc.frequency], compute(values)?)], warnings: Vec::new() });
+        return Ok(Integral { nodes: vec![(frequency(values), compute(values)?)], warnings: Vec::new() });
     }
-    let checks = model.checks_on(loc.numbers());
-    let changed = graph.needed_by(loc.numbers().into_iter().chain(checks.iter().map(|check| check.value)));
+    let checks = model.checks_on(numbers.clone());
+    let changed = graph.needed_by(numbers.into_iter().chain(checks.iter().map(|check| check.value)));
 
     let slots: Vec<usize> = random.iter().map(|(slot, _)| *slot).collect();
     let rule = nodes(&random, &model.correlations_among(&slots), affordable).ok_or_else(|| {
         let message =
-            format!("the discrete `random` values of `{}` make more than {MAX_COMBINATIONS} combinations", loc.name.id);
-        Failure::new(
-            "limit",
-            format!("{}.frequency", loc.path()),
-            message,
-            "give them fewer values, or a distribution such as `fractiles`",
-        )
+            format!("the discrete `random` values of `{name}` make more than {MAX_COMBINATIONS} combinations");
+        Failure::new("limit", path, message, "give them fewer values, or a distribution such as `fractiles`")
     })?;
     let scratch = || (inputs.to_vec(), values.clone());
     let at_node = |(inputs, values): &mut (Vec<f64>, Values), node: &Node| {
@@ -116,7 +132,7 @@ pub fn integrate<T: Send>(
                 format!("{} must be {}, but is outside that range", check.what, check.range.describe(&check.unit));
             return Err(Failure::new("range", &check.path, message, ""));
         }
-        Ok((node.weight * values[loc.frequency], compute(values)?))
+        Ok((node.weight * frequency(values), compute(values)?))
     };
     let (mut integral, mut lost, mut cause, mut far_out) =
         (Integral { nodes: Vec::new(), warnings: Vec::new() }, 0.0, None, 0.0);
@@ -129,7 +145,7 @@ pub fn integrate<T: Send>(
             Err(failure) => (lost, cause) = (lost + node.weight, cause.or(Some(failure))),
         }
     }
-    let name = &loc.name.id;
+
     if far_out > 1e-3 * integral.nodes.iter().map(|(frequency, _)| frequency).sum::<f64>() {
         integral.warnings.push(format!(
             "the frequency of `{name}` has so heavy a tail that its mean, if it has one, is underestimated"

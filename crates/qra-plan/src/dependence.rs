@@ -15,6 +15,12 @@ impl Model {
         ids.extend(
             self.locs.iter().flat_map(|loc| loc.numbers()).chain(lines().flat_map(|line| line.weights.iter().copied())),
         );
+        ids.extend(
+            self.populations
+                .iter()
+                .map(|own| own.attendance.exposed)
+                .chain(self.receptors.iter().map(|own| own.attendance.exposed)),
+        );
         ids.extend(self.ignition_sources.iter().flat_map(|own| [own.probability, own.presence]));
         ids.extend(self.congested.iter().flat_map(|own| [own.height, own.strength]).chain([self.calm]));
         let is_random = |slot: usize| self.inputs[slot].variability == Variability::Random;

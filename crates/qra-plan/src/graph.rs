@@ -36,6 +36,8 @@ pub enum Coordinate {
     Downwind,
     Crosswind,
     OffAxis,
+    /// Of the wind. The compiler works out what depends on it.
+    WindFrom,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,6 +47,9 @@ pub enum Question {
     /// Of the LOC with this name.
     Link(Link, String),
     Property(Property, Box<Material<Id>>),
+    /// The probability of so many deaths or more, which the numbers of a profile follow.
+    PerIncident,
+    PerYear,
 }
 
 /// A link in the chain from a failure to harm. The arguments are in the order of the schema.
@@ -90,6 +95,12 @@ pub enum Risk {
     ExpectedFatalities,
     /// Of so many deaths or more.
     FnFrequency,
+    /// Of so many deaths or more in a year.
+    YearProbability,
+    /// At the place with this index, among the receptors and then the populations.
+    ActualRisk,
+    /// Of the route with this index, and of so many deaths or more.
+    WorstKilometre,
 }
 
 /// Conditions are 1 for true and 0 for false.

@@ -13,8 +13,10 @@ mod model;
 pub mod numbers;
 mod propagation;
 mod quantity;
+pub mod schedule;
 mod study;
 mod surroundings;
+mod transport;
 pub mod weather;
 
 pub use backdrop::{Backdrop, Image};
@@ -26,4 +28,5 @@ pub use propagation::{Dependence, Propagation, Technique, UncertainInput};
 pub use qra_uncertainty::Uncertainty;
 pub use quantity::{Frequency, Probability, Range, Unit, YEAR};
 pub use study::{About, Analysis, Assumption, Case, Change, Method, Name, Origin, Plan, Variant, Varied};
-pub use surroundings::{Area, Congested, IgnitionSource, Part, Person, Population, Receptor, Spot};
+pub use surroundings::{Area, Attendance, Congested, IgnitionSource, Part, Person, Population, Receptor, Spot};
+pub use transport::{Profile, Route};

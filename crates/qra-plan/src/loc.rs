@@ -19,6 +19,8 @@ pub struct Loc {
     /// The product of the factors.
     pub frequency: Id,
     pub factors: Vec<Factor>,
+    /// The index of the schedule that spreads its frequency over the year.
+    pub schedule: Option<usize>,
     pub hazard: Hazard,
 }
 

@@ -8,8 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::geometry::Point;
 use crate::graph::{Graph, Id};
+use crate::schedule::Schedule;
 use crate::weather::Weather;
-use crate::{Congested, Criteria, Frequency, IgnitionSource, Loc, Name, Population, Range, Receptor, Unit};
+use crate::{
+    Congested, Criteria, Frequency, IgnitionSource, Loc, Name, Population, Profile, Range, Receptor, Route, Unit,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
@@ -30,6 +33,9 @@ pub struct Model {
     pub receptors: Vec<Receptor>,
     pub ignition_sources: Vec<IgnitionSource>,
     pub congested: Vec<Congested>,
+    pub schedules: Vec<Schedule>,
+    pub routes: Vec<Route>,
+    pub profiles: Vec<Profile>,
     pub criteria: Criteria,
     /// The levels of individual risk to draw, highest first.
     pub contour_levels: Vec<Frequency>,

@@ -71,6 +71,10 @@ pub struct Analysis {
 pub enum Method {
     OneAtATime(Vec<Varied>),
     Propagation(crate::Propagation),
+    /// The risk by hour of day and by month.
+    InTime,
+    /// The study with its hourly weather reduced to classes.
+    ClassWeather(Box<Case>),
 }
 
 /// An input, or a group of inputs, at its low and its high value.

@@ -19,6 +19,16 @@ pub struct Population {
     pub presence: [Id; 2],
     /// Shares indoors by day and at night.
     pub indoors: [Id; 2],
+    pub attendance: Attendance,
+}
+
+/// Whether people are at their place when an accident reaches it (Jonkman 5.1).
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Attendance {
+    /// The share that is present and does not get away.
+    pub exposed: Id,
+    /// The index of the schedule that multiplies that.
+    pub schedule: Option<usize>,
 }
 
 impl Population {
@@ -106,6 +116,7 @@ impl<T: Copy> Area<T> {
 pub struct Receptor {
     pub name: Name,
     pub at: Point<Id>,
+    pub attendance: Attendance,
 }
 
 /// How the corners of something are to be read.

@@ -43,6 +43,8 @@ pub enum Layout {
     /// Each direction is the centre of one of so many sectors.
     Table {
         sectors: usize,
+        /// The wind blows from those centres alone, and is not spread.
+        is_centred: bool,
     },
     Hourly,
 }

@@ -3,6 +3,7 @@
 
 pub mod bounds;
 mod branching;
+pub mod counts;
 pub mod design;
 mod distribution;
 pub mod frechet;

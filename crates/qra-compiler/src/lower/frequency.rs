@@ -15,15 +15,23 @@ use crate::value::{Checked, Number, Reported, Value};
 const ROUNDING: f64 = 1e-6;
 
 pub fn factors<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, place: &Checked<Place>) -> Checked<Vec<Factor>> {
+    let route = scope.parent(loc).filter(|_| loc.spec.kind == "goods");
     let base = match scope.is_given(loc, "frequency_per_length") {
+        _ if let Some(route) = route => scope.required(route, "traffic").map(|value| ("traffic", value)),
         true => scope.either(loc, &["frequency", "frequency_per_length"]),
         false => scope.required(loc, "frequency").map(|value| ("frequency", value)),
     };
     let further = all([("count", "count"), ("in_use", "in use"), ("frequency_factor", "factor")]
         .map(|(key, what)| Ok(scope.optional(loc, key)?.map(|value| stated(scope, loc, key, what, &value)))));
     let (key, value) = base?;
-    let mut factors = vec![stated(scope, loc, key, "frequency", &value)];
-    if key == "frequency_per_length" {
+    let mut factors = vec![stated(scope, loc, key, if route.is_some() { key } else { "frequency" }, &value)];
+    if let Some(route) = route {
+        let keys = [(route, "accident_rate", "accident rate"), (loc, "share", "share"), (loc, "releases", "releases")];
+        factors.extend(all(keys.map(|(owner, key, what)| {
+            scope.required(owner, key).map(|value| stated(scope, owner, key, what, &value))
+        }))?);
+    }
+    if key != "frequency" {
         factors.extend(along(scope, loc, place.as_ref().map_err(|_| Reported)?.1.as_ref())?);
     }
     factors.extend(further?.into_iter().flatten());
@@ -67,23 +75,28 @@ fn along<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, line: Option<&Line>) -> 
     Ok(factors)
 }
 
-/// The probability of each branch of a fork.
-pub fn fork<'a>(scope: &mut Scope<'a, '_>, stem: Owner<'a>, branches: &[&'a Declared]) -> Checked<Vec<Factor>> {
-    let given = all(branches.iter().map(|branch| scope.optional_id((*branch).into(), "probability")))?;
+/// The probability of each branch of a fork, which `key` gives.
+pub fn fork<'a>(
+    scope: &mut Scope<'a, '_>,
+    stem: Owner<'a>,
+    branches: &[&'a Declared],
+    key: &str,
+) -> Checked<Vec<Factor>> {
+    let given = all(branches.iter().map(|branch| scope.optional_id((*branch).into(), key)))?;
     let open: Vec<&Declared> =
         branches.iter().zip(&given).filter(|(_, own)| own.is_none()).map(|(branch, _)| *branch).collect();
     if let [_, second, ..] = open[..] {
-        return Err(scope.missing(second.into(), "`probability`", "only one branch of a fork can have the rest"));
+        return Err(scope.missing(second.into(), &format!("`{key}`"), "only one branch of a fork can have the rest"));
     }
     let sum = scope.builder.sum(given.iter().flatten().copied());
     let range = Range::between(if open.is_empty() { 1.0 - ROUNDING } else { 0.0 }, 1.0 + ROUNDING);
     let what = format!("the sum of the branches of `{}`", stem.path);
     let last = branches.iter().zip(&given).rfind(|(_, own)| own.is_some()).map_or(branches[0], |(branch, _)| *branch);
-    let span = scope.spot(last.into(), "probability").ok_or(Reported)?;
+    let span = scope.spot(last.into(), key).ok_or(Reported)?;
     if !range.contains(scope.nominal(sum)) {
         let problem = Diagnostic::error("range", format!("{what} is {}, not 1", plain(scope.nominal(sum), 6)));
         return scope.fail(
-            problem.at(span, "the last of them").help("leave out `probability` in one branch, and it gets the rest"),
+            problem.at(span, "the last of them").help(format!("leave out `{key}` in one branch, and it gets the rest")),
         );
     }
     scope.within(&Number::new(sum, Dimension::PURE), range, &what, span)?;
@@ -93,7 +106,7 @@ pub fn fork<'a>(scope: &mut Scope<'a, '_>, stem: Owner<'a>, branches: &[&'a Decl
         what: branch.name().label,
         value: own.unwrap_or(rest),
         unit: Unit::pure(),
-        source: scope.source_of(&format!("{}.probability", branch.path)),
+        source: scope.source_of(&format!("{}.{key}", branch.path)),
     };
     Ok(branches.iter().zip(given).map(factor).collect())
 }

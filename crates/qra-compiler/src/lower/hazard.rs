@@ -10,7 +10,7 @@ use qra_physics::source::{Direction, Failure, Source};
 use qra_physics::tabulated::Table;
 use qra_physics::{Probit, Release, Remark, Sigma, Stability};
 use qra_plan::Hazard;
-use qra_plan::graph::{Function, Id};
+use qra_plan::graph::{Coordinate, Function, Id};
 use qra_syntax::Diagnostic;
 
 use super::substance::{self, columns};
@@ -23,6 +23,15 @@ pub fn hazard<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>) -> Checked<Hazard> 
     const KEYS: [&str; 3] = ["release", "lethality", "footprint"];
     let (key, value) = scope.either(scope.giver(loc, &KEYS).unwrap_or(loc), &KEYS)?;
     Ok(match key {
+        "lethality" if scope.builder.coordinates(value.id()).iter().any(|(_, own)| *own == Coordinate::WindFrom) => {
+            let problem = scope.at_key(
+                Diagnostic::error("dependence", "a footprint turns with the wind, so it cannot depend on `wind_from`"),
+                loc,
+                key,
+                "here",
+            );
+            return scope.fail(problem.help("use `off_axis`; `wind_from` belongs in the weather's `density`"));
+        }
         "lethality" => Hazard::Formula(value.id()),
         "footprint" => Hazard::Tables(value.items().iter().map(|item| table(item.record())).collect()),
         _ => match scope

@@ -6,7 +6,7 @@ use qra_plan::graph::{Function, Id};
 use qra_plan::{Factor, Hazard, Loc, Name, Unit};
 use qra_syntax::Diagnostic;
 
-use super::{frequency, hazard, place, substance};
+use super::{frequency, hazard, place, schedule, substance};
 use crate::document::Declared;
 use crate::scope::{Owner, Scope, all};
 use crate::value::Checked;
@@ -16,12 +16,13 @@ pub fn locs<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared, whole: Option
     let owner = Owner::from(declared);
     let place = place::of_loc(scope, owner);
     let factors = frequency::factors(scope, owner, &place);
+    let schedule = schedule::followed(scope, owner);
     let ends = ends(scope, declared, whole);
-    let ((at, line), factors) = (place?, factors?);
+    let ((at, line), factors, schedule) = (place?, factors?, schedule?);
     let loc = |End { name, substance, factors: own, hazard }| {
         let factors = [factors.clone(), own].concat();
         let frequency = scope.builder.product(factors.iter().map(|factor| factor.value));
-        Loc { name, substance, at, line: line.clone(), frequency, factors, hazard }
+        Loc { name, substance, at, line: line.clone(), frequency, factors, schedule, hazard }
     };
     Ok(ends?.into_iter().map(loc).collect())
 }
@@ -42,7 +43,7 @@ fn ends<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared, whole: Option<&st
     let ends = if branches.is_empty() {
         leaf(scope, owner, name)?
     } else {
-        let shares = frequency::fork(scope, owner, &branches);
+        let shares = frequency::fork(scope, owner, &branches, "probability");
         let beyond = all(branches.iter().map(|branch| ends(scope, branch, Some(&name.label))));
         let joined = shares?.into_iter().zip(beyond?).flat_map(|(share, ends)| {
             ends.into_iter().map(move |end| End { factors: [vec![share.clone()], end.factors].concat(), ..end })

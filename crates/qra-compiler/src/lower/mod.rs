@@ -11,13 +11,17 @@ mod loc;
 mod map;
 mod people;
 mod place;
+mod profile;
 mod results;
+mod route;
+mod schedule;
 mod substance;
 mod weather;
 
 pub use fault_tree::top_event;
 pub use map::{backdrop, origin, positions};
 pub use people::head_count;
+pub use profile::figure as profile_figure;
 use qra_physics::{BlastHarm, FireHarm, IndoorRule, Vulnerability};
 use qra_plan::graph::Id;
 use qra_plan::numbers::plain;
@@ -56,6 +60,7 @@ fn model(scope: &mut Scope) -> Checked<Model> {
             match declared.spec.kind {
                 "loc" => loc::locs(scope, declared, None),
                 "equipment" => equipment::locs(scope, declared),
+                "route" => route::locs(scope, declared),
                 _ => Ok(Vec::new()),
             }
         }))
@@ -65,6 +70,8 @@ fn model(scope: &mut Scope) -> Checked<Model> {
     let populations = all(document.of_kind("population").map(|declared| people::population(scope, declared)));
     let receptors = all(document.of_kind("receptor").map(|declared| people::receptor(scope, declared)));
     let thresholds = all(document.of_kind("threshold").map(|declared| substance::threshold(scope, declared)));
+    let schedules = all(document.of_kind("schedule").map(|declared| schedule::schedule(scope, declared)));
+    let profiles = all(document.of_kind("profile").map(|declared| profile::profile(scope, declared)));
     let calm = scope.required(scope.block("weather"), "calm");
     let boundary = scope
         .optional(scope.block("site"), "boundary")
@@ -102,6 +109,9 @@ fn model(scope: &mut Scope) -> Checked<Model> {
         grid: grid?,
         vulnerability: vulnerability?,
         boundary: boundary?,
+        routes: route::routes(scope, locs.as_ref().map_err(|reported| *reported)?),
+        schedules: schedules?,
+        profiles: profiles?,
         locs: locs?,
         thresholds: thresholds?,
         populations: populations?,

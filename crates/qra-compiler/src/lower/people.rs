@@ -7,6 +7,7 @@ use qra_syntax::Diagnostic;
 
 use super::map::placing;
 use super::place::shifted;
+use super::schedule;
 use crate::document::Declared;
 use crate::schema::DAYTIME;
 use crate::scope::{Owner, Scope, all};
@@ -35,6 +36,7 @@ pub fn population<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Chec
         "polygon" => Area::Polygon(corners),
         _ => Area::Parts(residents(scope, owner)?.parts),
     };
+    let attendance = schedule::attendance(scope, owner)?;
     scope.warn_of_unasked(
         owner,
         "it goes with a `file` of residents; `day` and `night` take the place of that and of `buildings`",
@@ -46,6 +48,7 @@ pub fn population<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Chec
         people: [day, night],
         presence: [by_day?, at_night?],
         indoors: [indoors_day, indoors_night],
+        attendance,
     })
 }
 
@@ -108,5 +111,6 @@ fn in_buildings<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, period: &str) -
 }
 
 pub fn receptor<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Receptor> {
-    Ok(Receptor { name: declared.name(), at: scope.required(declared.into(), "at")?.point() })
+    let (at, attendance) = (scope.required(declared.into(), "at"), schedule::attendance(scope, declared.into()));
+    Ok(Receptor { name: declared.name(), at: at?.point(), attendance: attendance? })
 }

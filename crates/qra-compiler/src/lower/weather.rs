@@ -5,8 +5,8 @@ use std::sync::Arc;
 use qra_data::weather::{self as files, Classes, MAPPED, Options, Site};
 use qra_data::{Outcome, Zone};
 use qra_physics::{Stability, Wind};
-use qra_plan::graph::{Node, Question};
-use qra_plan::weather::Weather;
+use qra_plan::graph::{Coordinate, Id, Node, Question};
+use qra_plan::weather::{Layout, Weather};
 use qra_plan::{Loc, Probability};
 use qra_syntax::Diagnostic;
 
@@ -15,7 +15,9 @@ use crate::scope::{Owner, Scope};
 use crate::suggest;
 use crate::value::{Checked, Reported, Value};
 
-const FILES: [&str; 3] = ["table", "hourly", "rose"];
+const FILES: [&str; 4] = ["table", "hourly", "rose", "density"];
+/// A density is taken in so many sectors.
+const DENSITY_SECTORS: usize = 360;
 
 /// `needed_by` is a LOC that cannot do without weather.
 pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc<Weather>>> {
@@ -43,8 +45,9 @@ pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc
     let (key, named) = scope.either(owner, &FILES)?;
     let sectors =
         |scope: &mut Scope| Ok(scope.fixed(scope.block("weather"), "sectors")?.pop().map(|count| count as usize));
-    let weather = match key {
+    let mut weather = match key {
         "hourly" => series(scope, named.items(), zone?, sectors),
+        "density" => density(scope, named.id()),
         "table" => sectors(scope).and_then(|count| {
             scope.data("weather", &[named], count, |all| shared(files::read_class_table(&all[0], count)))
         }),
@@ -53,8 +56,47 @@ pub fn weather(scope: &mut Scope, needed_by: Option<&Loc>) -> Checked<Option<Arc
             scope.data("weather", &[named], (count, shares), |all| shared(files::read_rose(&all[0], count, shares)))
         }
     }?;
+    if let Layout::Table { sectors, .. } = weather.layout
+        && scope.optional(owner, "directions")?.is_some_and(|own| own.choice(&[false, true]))
+    {
+        Arc::make_mut(&mut weather).layout = Layout::Table { sectors, is_centred: true };
+    }
     scope.warn_of_unasked(owner, "it belongs with another kind of weather file, or with `classes`");
     Ok(Some(weather))
+}
+
+fn density(scope: &mut Scope, formula: Id) -> Checked<Arc<Weather>> {
+    let (speeds, graph, coordinates) = (speed_shares(scope)?, &scope.builder.graph, scope.builder.coordinates(formula));
+    let (needed, inputs): (_, Vec<f64>) =
+        (graph.needed_by([formula]), scope.inputs.iter().map(|input| input.nominal).collect());
+    let mut values = graph.evaluate(&inputs);
+    let at = |sector: usize| {
+        let from = (sector as f64 + 0.5) * 360.0 / DENSITY_SECTORS as f64;
+        coordinates.iter().for_each(|(id, _)| values.set(*id, from.to_radians()));
+        graph.update(needed.iter().copied(), &inputs, &mut values);
+        (from, values[formula])
+    };
+    let rose: Vec<(f64, f64)> = (0..DENSITY_SECTORS).map(at).collect();
+    let fault = match rose.iter().find(|(_, own)| !(0.0..f64::MAX).contains(own)) {
+        _ if scope.builder.depends(formula).knowledge
+            || coordinates.iter().any(|(_, own)| *own != Coordinate::WindFrom) =>
+        {
+            "may depend on `wind_from` alone".to_owned()
+        }
+        Some((from, own)) => format!("must be 0 or more, but is {own:.3} for a wind from {from}°"),
+        None if rose.iter().all(|(_, own)| *own == 0.0) => "is zero in every direction".to_owned(),
+        None => {
+            let layout = Layout::Table { sectors: DENSITY_SECTORS, is_centred: false };
+            return Ok(Arc::new(Weather { layout, records: files::with_ips_classes(&rose, speeds) }));
+        }
+    };
+    let problem = scope.at_key(
+        Diagnostic::error("weather", format!("`weather.density` {fault}")),
+        scope.block("weather"),
+        "density",
+        "here",
+    );
+    scope.fail(problem.help("write such as `cos((wind_from - 270 deg) / 2)^2`"))
 }
 
 fn shared(outcome: Outcome<Weather>) -> Outcome<Arc<Weather>> {

@@ -8,6 +8,8 @@ use super::plant::{EQUIPMENT, EVENT, ISOLATION, KIND, LOC};
 use super::releases::{GROUND, IGNITION};
 use super::substances::{SUBSTANCE, THRESHOLD};
 use super::surroundings::{BUILDING, CONGESTED_AREA, IGNITION_SOURCE, POPULATION, RECEPTOR};
+use super::time::SCHEDULE;
+use super::transport::{PROFILE, ROUTE};
 use super::uncertainty::{ANALYSIS, CORRELATION};
 use super::{
     BlockSpec, DURATION, HEIGHT, Kind, LEVEL, NUMBER, POSITIVE, Param as P, SHARE, SIZE, based, named, once, positive,
@@ -31,6 +33,9 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &LIST,
     &KIND,
     &LOC,
+    &ROUTE,
+    &PROFILE,
+    &SCHEDULE,
     &ISOLATION,
     &EVENT,
     &IGNITION_SOURCE,
@@ -70,20 +75,23 @@ const SITE: BlockSpec = once(
             "roughness",
             Kind::Quantity(Dimension::LENGTH, Range::between(1e-5, 3.0)),
             "The roughness length of the ground.",
-        ),
+        )
+        .random(),
         P::default(
             "air_temperature",
             Kind::Quantity(Dimension::TEMPERATURE, Range::between(213.15, 333.15)),
             "15 degC",
             "Of the air and the ground.",
-        ),
+        )
+        .random(),
         P::default(
             "air_pressure",
             Kind::Quantity(Dimension::PRESSURE, Range::between(5e4, 1.1e5)),
             "1 atm",
             "Of the air.",
-        ),
-        P::default("humidity", SHARE, "70 %", "The relative humidity."),
+        )
+        .random(),
+        P::default("humidity", SHARE, "70 %", "The relative humidity.").random(),
         P::default("ground", Kind::Block("ground"), "concrete", "What a pool lies on."),
         P::optional("boundary", Kind::Polygon, "The fence. Criteria for individual risk apply outside it."),
         P::optional(

@@ -25,6 +25,16 @@ pub(super) const WEATHER: BlockSpec = BlockSpec {
             P::optional("hourly", Kind::OneOrMore(&Kind::File), "A time series. Several files are joined on time."),
             P::optional("rose", Kind::File, "With `from` and `probability`. Each sector gets the IPS classes."),
             P::optional(
+                "density",
+                Kind::Formula,
+                "In place of a rose: a formula in `wind_from`, which need not integrate to 1.",
+            ),
+            P::optional(
+                "directions",
+                Kind::Choice(&["spread", "centres"]),
+                "Whether the wind fills each sector, as it does if this is not given, or keeps to its centre.",
+            ),
+            P::optional(
                 "sectors",
                 Kind::Count(Range::between(1.0, 360.0)),
                 "Of a table that leaves some out; or to reduce a series to, 12 if it is not given.",

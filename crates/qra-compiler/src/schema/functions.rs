@@ -78,4 +78,16 @@ pub(super) const GENERAL: &[FunctionSpec] = &[
         "The frequency of accidents with `n` or more deaths.",
         &[P::required("n", POSITIVE, "")],
     ),
+    function(
+        "year_probability",
+        Yields::Risk(Risk::YearProbability, D::PURE),
+        "The probability that the accidents of one year kill `n` or more between them.",
+        &[P::required("n", POSITIVE, "")],
+    ),
+    function(
+        "actual_individual_risk",
+        Yields::Risk(Risk::ActualRisk, D::FREQUENCY),
+        "The risk to one who belongs at a receptor or a population, with their presence and evacuation.",
+        &[P::required("of", Kind::Anything, "")],
+    ),
 ];

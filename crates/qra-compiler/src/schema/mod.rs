@@ -10,6 +10,8 @@ mod reference;
 mod releases;
 mod substances;
 mod surroundings;
+mod time;
+mod transport;
 mod uncertainty;
 
 use qra_plan::Range;
@@ -133,6 +135,11 @@ impl BlockSpec {
         self.keys.unwrap_or_default().iter().copied().flatten()
     }
 
+    /// Whether all its keys are properties of matter, any of which may be `random`.
+    pub fn is_physical(&self) -> bool {
+        matches!(self.kind, "substance" | "ground")
+    }
+
     pub fn param(&self, name: &str) -> Option<&'static Param> {
         self.params().find(|param| param.name == name)
     }
@@ -160,6 +167,8 @@ pub(crate) enum Yields {
     Length,
     /// A position, or a list of them, from a map's coordinates.
     Positions,
+    /// A figure of a risk profile.
+    Profile,
     CombinedFactor,
     Uncertainty,
     /// A description of this family, such as a release.
@@ -194,6 +203,7 @@ pub(crate) fn functions() -> impl Iterator<Item = &'static FunctionSpec> {
         plant::FUNCTIONS,
         surroundings::FUNCTIONS,
         files::FUNCTIONS,
+        transport::FUNCTIONS,
         models::FUNCTIONS,
     ]
     .into_iter()

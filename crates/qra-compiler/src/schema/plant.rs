@@ -10,7 +10,7 @@ use super::{
 use crate::dimension::Dimension as D;
 
 /// Where it is, and how much of it there is.
-const EXTENT: &[P] = &[
+pub(super) const EXTENT: &[P] = &[
     P::optional("at", Kind::Position, "Where it is."),
     P::optional("line", Kind::Line, "In place of `at`: the corners of a pipe, a road or a railway."),
     P::optional(
@@ -25,6 +25,11 @@ const EXTENT: &[P] = &[
         "in_use",
         SHARE,
         "The share of the time that it can fail, such as `1500 h/yr`. It multiplies the frequency.",
+    ),
+    P::optional(
+        "schedule",
+        Kind::Block("schedule"),
+        "Spreads the frequency over the year, and leaves its total as it is.",
     ),
     P::optional("frequency_factor", AMOUNT, "Any further factor on the frequency.").random(),
 ];
@@ -98,7 +103,7 @@ pub(super) static LOC: BlockSpec = BlockSpec {
     )
 };
 
-static BRANCH: BlockSpec = BlockSpec {
+pub(super) static BRANCH: BlockSpec = BlockSpec {
     nested: &[&BRANCH],
     ..named(
         "branch",

@@ -34,6 +34,9 @@ pub fn reference() -> String {
 fn block(page: &mut String, spec: &BlockSpec, parent: &str, sources: &Sources, shown: &mut Vec<(&str, &str)>) {
     let name = if spec.named { " NAME" } else { "" };
     let _ = writeln!(page, "\n### `{}{name}`{parent}\n\n{}", spec.kind, spec.help);
+    if spec.is_physical() {
+        *page += "\nAny of its numbers may be `random`.\n";
+    }
     let presets = built_in::names(spec.kind);
     if !presets.is_empty() {
         let _ = writeln!(page, "\nBuilt in: `{}`.", presets.join("`, `"));

@@ -17,13 +17,14 @@ pub(super) const POPULATION: BlockSpec = named(
         &[
             P::optional("at", Kind::Position, "Where they all are."),
             P::optional("polygon", Kind::Polygon, "The area that they are spread over."),
-            P::required("day", AMOUNT, "How many are there by day."),
-            P::required("night", AMOUNT, "How many are there at night."),
+            P::required("day", AMOUNT, "How many are there by day.").random(),
+            P::required("night", AMOUNT, "How many are there at night.").random(),
             P::optional(
                 "buildings",
                 Kind::OneOrMore(&Kind::Call("buildings")),
                 "They give `day` and `night`, where those are left out.",
-            ),
+            )
+            .random(),
             P::optional(
                 "hours_day",
                 Kind::Quantity(D::PURE, Range::between(0.0, DAYTIME)),
@@ -43,6 +44,7 @@ pub(super) const POPULATION: BlockSpec = named(
             P::required("indoors_day", SHARE, "The share indoors by day.").set_by("indoors"),
             P::required("indoors_night", SHARE, "The share indoors at night.").set_by("indoors"),
         ],
+        super::time::ATTENDANCE,
         super::files::RESIDENTS,
     ],
 );
@@ -65,7 +67,7 @@ pub(super) const BUILDING: BlockSpec = based(
 pub(super) const RECEPTOR: BlockSpec = named(
     "receptor",
     "A place where individual risk is reported.",
-    &[&[P::required("at", Kind::Position, "Where it is.")]],
+    &[&[P::required("at", Kind::Position, "Where it is.")], super::time::ATTENDANCE],
 );
 
 pub(super) const IGNITION_SOURCE: BlockSpec = named(

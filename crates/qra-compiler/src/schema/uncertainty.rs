@@ -6,7 +6,7 @@ use super::functions::alike;
 use super::{AMOUNT, BlockSpec, FunctionSpec, Kind, NUMBER, Param as P, SHARE, Yields, function, named, once};
 use crate::dimension::Dimension as D;
 
-pub(crate) const METHODS: [&str; 9] = [
+pub(crate) const METHODS: [&str; 11] = [
     "one_at_a_time",
     "interval",
     "fuzzy",
@@ -16,6 +16,8 @@ pub(crate) const METHODS: [&str; 9] = [
     "probability_bounds",
     "first_order",
     "sobol",
+    "in_time",
+    "class_weather",
 ];
 
 const FACTOR: Kind = Kind::Quantity(D::PURE, Range { low: Some(1.0), high: None, open: true });
@@ -34,6 +36,9 @@ pub(super) const ANALYSIS: BlockSpec = BlockSpec {
                 Kind::Inputs,
                 "For `one_at_a_time`: each a name, a path or `between(input, low, high)`.",
             ),
+            P::optional("classes", Kind::Inputs, "For `class_weather`: as in `weather`, and `ips` if it is not given."),
+            P::optional("sectors", Kind::Inputs, "For `class_weather`: as in `weather`."),
+            P::optional("directions", Kind::Inputs, "For `class_weather`: as in `weather`."),
             P::optional("hold", Kind::Inputs, "Uncertain inputs that stay at their nominal values."),
             P::optional(
                 "samples",

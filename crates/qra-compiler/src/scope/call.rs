@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use qra_plan::graph::{Function, Id, Question};
+use qra_plan::graph::{Function, Id, Question, Risk};
 use qra_plan::{Origin, Range, Unit, Variability};
 use qra_syntax::ast::{self, Argument, Word};
 use qra_syntax::{Diagnostic, Span};
@@ -185,7 +185,11 @@ impl Scope<'_, '_> {
             Yields::Relation(relation, dimension) => {
                 Number::new(self.builder.apply(Function::Relation(relation), &ids), dimension)
             }
-            Yields::Risk(risk, dimension) => Number::new(self.builder.ask(Question::Risk(risk), &ids), dimension),
+            Yields::Risk(risk, dimension) => {
+                ids.splice(0..0, self.index_asked_for(risk, &record)?);
+                Number::new(self.builder.ask(Question::Risk(risk), &ids), dimension)
+            }
+            Yields::Profile => Number::new(crate::lower::profile_figure(self, &record)?, Dimension::PURE),
             Yields::Link(link, dimension) => {
                 let loc = record.get("loc").text().to_owned();
                 self.links.push((loc.clone(), record.span));
@@ -209,6 +213,25 @@ impl Scope<'_, '_> {
             }
         };
         Ok(Value::Number(number))
+    }
+
+    /// The index of the route or the place that a question is about.
+    fn index_asked_for(&mut self, risk: Risk, record: &Record) -> Checked<Option<Id>> {
+        let (argument, kinds): (_, &[&str]) = match risk {
+            Risk::WorstKilometre => ("route", &["route"]),
+            Risk::ActualRisk => ("of", &["receptor", "population"]),
+            _ => return Ok(None),
+        };
+        let mut all = kinds.iter().flat_map(|kind| self.document.of_kind(kind));
+        let Some(index) = all.position(|own| matches!(record.get(argument), Value::Block(path) if *path == own.path))
+        else {
+            let problem = Diagnostic::error(
+                "kind",
+                format!("`{}` takes the name of a `{}`", record.spec.name, kinds.join("` or a `")),
+            );
+            return self.fail(problem.at(record.span, "here").help("add such a block, and name it"));
+        };
+        Ok(Some(self.builder.constant(index as f64)))
     }
 
     /// What must hold between the arguments of a call.

@@ -111,6 +111,7 @@ impl Scope<'_, '_> {
         let (candidates, what): (Vec<&str>, _) = match kind {
             Kind::OrNone(_) if word == "none" => return Ok(Value::Nothing),
             Kind::OrNone(inner) => return self.word(word, inner, span),
+            Kind::OneOrMore(inner @ Kind::Choice(_)) => return self.word(word, inner, span),
             Kind::Or(first @ Kind::Choice(_), _) if !word.contains('.') && self.document.values.get(word).is_none() => {
                 return self.word(word, first, span);
             }

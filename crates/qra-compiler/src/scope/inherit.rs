@@ -13,9 +13,11 @@ use crate::{expand, lower};
 const FED: [&str; 8] = ["substance", "phase", "temperature", "pressure", "inventory", "volume", "filling", "head"];
 
 impl<'a> Scope<'a, '_> {
-    /// The block that a LOC or a branch stands in.
+    /// The block that one stands in, if it takes keys from that.
     pub fn parent(&self, owner: Owner) -> Option<Owner<'a>> {
-        self.owner(owner.path.rsplit_once('.').filter(|_| matches!(owner.spec.kind, "loc" | "branch"))?.0)
+        self.owner(
+            owner.path.rsplit_once('.').filter(|_| matches!(owner.spec.kind, "loc" | "branch" | "goods" | "case"))?.0,
+        )
     }
 
     /// The nearest of a block and those around it that gives one of some keys.

@@ -187,7 +187,15 @@ impl<'a> Scope<'a, '_> {
                 variability,
                 is_part: false,
             })?;
-            value.map(|value| scope.check_dependence(value, param, &path)).transpose()
+            value
+                .map(|value| {
+                    scope.check_dependence(
+                        value,
+                        &Param { may_be_random: param.may_be_random || owner.spec.is_physical(), ..*param },
+                        &path,
+                    )
+                })
+                .transpose()
         })
     }
 

@@ -12,11 +12,12 @@ use crate::schema::{Kind, functions};
 use crate::value::{Checked, Number, Reported, Value};
 use crate::{suggest, units};
 
-const PLACES: [(&str, Coordinate, Dimension); 4] = [
+const PLACES: [(&str, Coordinate, Dimension); 5] = [
     ("distance", Coordinate::Distance, Dimension::LENGTH),
     ("downwind", Coordinate::Downwind, Dimension::LENGTH),
     ("crosswind", Coordinate::Crosswind, Dimension::LENGTH),
     ("off_axis", Coordinate::OffAxis, Dimension::PURE),
+    ("wind_from", Coordinate::WindFrom, Dimension::PURE),
 ];
 
 impl Scope<'_, '_> {

@@ -3,9 +3,9 @@
 use qra_physics::Wind;
 use qra_plan::Probability;
 use qra_plan::numbers::plain;
-use qra_plan::weather::{DAY_SHARE, Layout, Record, Weather};
+use qra_plan::weather::{Layout, Record, Weather};
 
-use super::classes::IPS;
+use super::classes::{IPS, with_ips_classes};
 use super::wind::{self, DIRECTION_NAMES, SPEED, STABILITY, Speeds};
 use crate::problem::Remarks;
 use crate::problem::all_rows;
@@ -61,24 +61,13 @@ pub fn read_rose(files: &[Member], sectors: Option<usize>, speeds: [Probability;
         Ok(Record { from, day: Probability::ONE, wind: IPS[0][0], probability: share(probability, row)?, moment: None })
     }))?;
     let mut read = checked(records, sectors, from, probability)?;
-    let directed = || read.data.records.iter().filter(|record| record.from.is_some());
-    let total: f64 = directed().map(|record| record.probability.get()).sum();
-    let classes = IPS.iter().zip(speeds).flat_map(|(winds, share)| {
-        [
-            (winds[0], Probability::ONE, share.get() * DAY_SHARE),
-            (winds[1], Probability::ZERO, share.get() * (1.0 - DAY_SHARE)),
-        ]
-    });
-    let in_sector = |sector: &Record| {
-        let sector = *sector;
-        classes.clone().map(move |(wind, day, share)| Record {
-            wind,
-            day,
-            probability: Probability::share(share * sector.probability.get(), total),
-            ..sector
-        })
-    };
-    read.data.records = directed().flat_map(in_sector).collect();
+    let directed: Vec<(f64, f64)> =
+        read.data.records.iter().filter_map(|record| Some((record.from?, record.probability.get()))).collect();
+    let total: f64 = directed.iter().map(|(_, share)| share).sum();
+    if total == 0.0 {
+        return Err(probability.at_title("the wind rose is always calm", "give its sectors their shares").into());
+    }
+    read.data.records = with_ips_classes(&directed, speeds);
     if total < 1.0 - 1e-9 {
         read.notes.push(format!(
             "The wind rose is calm for {} % of the time. That was shared among its sectors by their sizes.",
@@ -135,7 +124,7 @@ fn checked(mut records: Vec<Record>, sectors: Option<usize>, from: Column, proba
         );
         warnings.push(from.at_title(message, "state the number in the `weather` block: `sectors = 12`"));
     }
-    Ok(Read { data: Weather { layout: Layout::Table { sectors: count }, records }, warnings, notes })
+    Ok(Read { data: Weather { layout: Layout::Table { sectors: count, is_centred: false }, records }, warnings, notes })
 }
 
 fn day_share(column: Column, row: usize) -> Result<Probability, Problem> {

@@ -6,7 +6,7 @@ use std::fmt::Write as _;
 use qra_physics::Stability::{self, B, C, D, E, F};
 use qra_physics::Wind;
 use qra_plan::Probability;
-use qra_plan::weather::{LIGHT_WIND, Layout, Record, Weather};
+use qra_plan::weather::{DAY_SHARE, LIGHT_WIND, Layout, Record, Weather};
 
 const fn wind(stability: Stability, speed: f64) -> Wind {
     Wind { stability, speed }
@@ -53,6 +53,27 @@ impl Classes {
     }
 }
 
+/// `rose` has directions with their weights, and `speeds` the shares of the three speeds.
+pub fn with_ips_classes(rose: &[(f64, f64)], speeds: [Probability; 3]) -> Vec<Record> {
+    let total: f64 = rose.iter().map(|(_, weight)| weight).sum();
+    let classes = IPS.iter().zip(speeds).flat_map(|(winds, share)| {
+        [
+            (winds[0], Probability::ONE, share.get() * DAY_SHARE),
+            (winds[1], Probability::ZERO, share.get() * (1.0 - DAY_SHARE)),
+        ]
+    });
+    let in_sector = |&(from, weight): &(f64, f64)| {
+        classes.clone().map(move |(wind, day, share)| Record {
+            wind,
+            from: Some(from),
+            day,
+            probability: Probability::share(share * weight, total),
+            moment: None,
+        })
+    };
+    rose.iter().flat_map(in_sector).collect()
+}
+
 /// The first sector is centred on north. Rows with no direction take those of the light winds.
 pub fn reduce(weather: &Weather, classes: &Classes, sectors: usize) -> Weather {
     let mut light = vec![0.0; sectors];
@@ -90,7 +111,10 @@ pub fn reduce(weather: &Weather, classes: &Classes, sectors: usize) -> Weather {
             moment: None,
         })
     };
-    Weather { layout: Layout::Table { sectors }, records: (0..sectors).flat_map(in_sector).collect() }
+    Weather {
+        layout: Layout::Table { sectors, is_centred: false },
+        records: (0..sectors).flat_map(in_sector).collect(),
+    }
 }
 
 /// A rounded direction is shared among the sectors that its step covers.

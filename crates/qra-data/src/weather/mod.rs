@@ -15,7 +15,7 @@ mod titles;
 mod wind;
 
 pub use class_table::{read_class_table, read_rose};
-pub use classes::{Classes, class_table_text, reduce};
+pub use classes::{Classes, class_table_text, reduce, with_ips_classes};
 pub use hourly::{Site, hourly};
 pub use series::{Options, Series, read_series};
 pub use summary::{Gap, Summary};

@@ -135,7 +135,7 @@ impl<'a> Picture<'a> {
         } else {
             Site::without_risk(model, &inputs, &cache)
         };
-        site.grid = self.grid.as_ref().map(|grid| [grid.half_width, grid.cell]);
+        self.grid.iter().for_each(|grid| site.use_grid([grid.half_width, grid.cell]));
         let measures = self.measures.iter().map(|index| &model.measures[*index]);
         let mut outputs = measures
             .map(|own| Ok(own.unit.express(site.finite(&own.name, own.value)?)))
@@ -200,13 +200,7 @@ impl<'a> Picture<'a> {
 
 fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
     let (model, spots, mut seen) = (site.model, places::spots(site)?, Seen::default());
-    let risk = |spot: Spot| {
-        (
-            spot.on_map
-                .map_or_else(|| site.risk_at(spot.at).iter().map(|own| own.per_year()).sum(), Frequency::per_year),
-            spot,
-        )
-    };
+    let risk = |spot: Spot| (spot.on_map.unwrap_or_else(|| site.risk_at(spot.at)).per_year(), spot);
     let places: Vec<(f64, Spot)> = spots.into_iter().map(risk).collect();
     let mut ratios = [[None; 2]; 2];
     if let Some(highest) = places.iter().filter(|(_, spot)| spot.is_judged).map(|(risk, _)| *risk).reduce(f64::max) {
@@ -214,7 +208,7 @@ fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
         ratios[0] = verdict::individual_ratios(&model.criteria, Frequency::yearly(highest));
     }
     if model.populations.iter().any(|population| population.is_counted()) {
-        let curve = &site.curves().total;
+        let curve = &site.curves()?.total;
         seen.quantities.push((
             "expected_fatalities".to_owned(),
             "Expected fatalities".to_owned(),

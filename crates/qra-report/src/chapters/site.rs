@@ -82,7 +82,7 @@ pub fn weather(plan: &Plan, results: &Results, figures: &mut Figures) -> Option<
     let count = |count: usize| format::figures(count as f64, 9);
     Some(json!({
         "figure": figures.add("wind_rose", wind_rose::figure(weather)),
-        "sectors": if let Layout::Table { sectors } = summary.layout { Some(count(sectors)) } else { None },
+        "sectors": if let Layout::Table { sectors, .. } = summary.layout { Some(count(sectors)) } else { None },
         "records": count(summary.records),
         "mean_speed": format::figures(summary.mean_speed, 2),
         "day_share": format::per_cent(summary.day_share),

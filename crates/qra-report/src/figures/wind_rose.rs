@@ -17,8 +17,10 @@ const CENTRE: Xy = (0.5 * WIDTH, RADIUS + 60.0);
 
 pub fn figure(weather: &Weather) -> String {
     let (sectors, first) = match weather.layout {
-        Layout::Table { sectors } => (sectors, weather.records.iter().find_map(|record| record.from).unwrap_or(0.0)),
-        Layout::Hourly => (12, 0.0),
+        Layout::Table { sectors: sectors @ ..=36, .. } => {
+            (sectors, weather.records.iter().find_map(|record| record.from).unwrap_or(0.0))
+        }
+        _ => (12, 0.0),
     };
     let width = 360.0 / sectors as f64;
     // For each sector, the probability of each band and all slower ones.

@@ -39,11 +39,38 @@ pub fn all(plan: &Plan, results: &Results) -> Vec<Sheet> {
         .assumptions
         .iter()
         .map(|own| row![&own.path, &own.value, &format!("{:?}", own.origin), own.source.as_ref()]);
+    let times = results
+        .in_time
+        .0
+        .iter()
+        .flat_map(|(name, own)| [(name, "hour", 0, &own.by_hour), (name, "month", 1, &own.by_month)])
+        .flat_map(|(name, by, first, all)| {
+            let known = (first..).zip(all).filter_map(|(index, own)| Some((f64::from(index), own.as_ref()?)));
+            known.map(move |(index, own)| {
+                row![
+                    name,
+                    by,
+                    index,
+                    own.individual_risk.map(Frequency::per_year),
+                    own.expected_fatalities.map(Frequency::per_year)
+                ]
+            })
+        });
+    let profiles = results
+        .profiles
+        .0
+        .iter()
+        .flat_map(|(name, own)| [(name, "incident", &own.per_incident), (name, "year", &own.per_year)]);
+    let profiles = profiles.flat_map(|(name, per, own)| {
+        own.curve.iter().map(move |(deaths, probability)| row![name, per, *deaths, *probability])
+    });
     let mut sheets: Vec<Sheet> = results.nominal.risk.iter().flat_map(of_risk).collect();
     sheets.extend([
         sheet("outcomes", &["loc", "label", "outcome", "frequency (1/yr)"], outcomes),
         sheet("effects", &["loc", "outcome", "what", "stability", "wind (m/s)", "value", "unit"], effects),
         sheet("measures", &["name", "label", "value", "unit"], measures),
+        sheet("in_time", &["analysis", "by", "from", "individual risk (1/yr)", "expected fatalities (1/yr)"], times),
+        sheet("profiles", &["profile", "per", "deaths", "probability of so many or more"], profiles),
         cases(results),
         uncertainty(results),
         sheet("assumptions", &["name", "value", "set by", "source"], assumptions),
@@ -53,7 +80,7 @@ pub fn all(plan: &Plan, results: &Results) -> Vec<Sheet> {
     sheets
 }
 
-fn of_risk(risk: &Risk) -> [Sheet; 4] {
+fn of_risk(risk: &Risk) -> [Sheet; 5] {
     let places = risk.individual.places.iter().map(|own| {
         let fatalities = own.expected_fatalities.map(Frequency::per_year);
         row![
@@ -62,6 +89,7 @@ fn of_risk(risk: &Risk) -> [Sheet; 4] {
             own.at.east,
             own.at.north,
             own.risk.per_year(),
+            own.actual_risk.map(Frequency::per_year),
             Verdict::words(own.verdict),
             fatalities
         ]
@@ -73,6 +101,9 @@ fn of_risk(risk: &Risk) -> [Sheet; 4] {
         .map(|own| row![own.level.per_year(), own.area, if own.leaves_grid { "yes" } else { "no" }]);
     let curve =
         risk.societal.iter().flat_map(|own| &own.curve).map(|step| row![step.deaths, step.frequency.per_year()]);
+    let beside = risk.routes.0.iter().flat_map(|(name, route)| {
+        route.beside.iter().map(move |own| row![name, own.distance, own.left.per_year(), own.right.per_year()])
+    });
     let locs = risk.locs.0.iter().map(|(name, own)| {
         row![
             name,
@@ -93,12 +124,14 @@ fn of_risk(risk: &Risk) -> [Sheet; 4] {
                 "east (m)",
                 "north (m)",
                 "individual risk (1/yr)",
+                "actual risk (1/yr)",
                 "verdict",
                 "expected fatalities (1/yr)",
             ],
             places,
         ),
         sheet("contour_areas", &["level (1/yr)", "area (m^2)", "leaves the grid"], contours),
+        sheet("routes", &["route", "distance (m)", "risk to the left (1/yr)", "risk to the right (1/yr)"], beside),
         sheet("fn_curve", &["deaths", "frequency of so many or more (1/yr)"], curve),
         sheet(
             "locs",

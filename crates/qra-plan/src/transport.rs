@@ -1,0 +1,32 @@
+//! Routes, and the risk profiles of incidents.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Name;
+use crate::graph::Id;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Route {
+    pub name: Name,
+    /// The indices of its LOCs, which all have its line. There is at least one.
+    pub locs: Vec<usize>,
+}
+
+/// Incidents come as a Poisson process, and the deaths of each are Poisson around a mean of its own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Profile {
+    pub name: Name,
+    /// In a year.
+    pub incidents: Id,
+    /// Each has a probability, and two mean numbers of deaths between which the incident's lies evenly.
+    pub parts: Vec<[Id; 3]>,
+    /// The mean and the variance in closed form: of an incident, and of a year.
+    pub moments: [[Id; 2]; 2],
+}
+
+impl Profile {
+    /// The incidents, and then the parts.
+    pub fn numbers(&self) -> Vec<Id> {
+        [&[self.incidents], self.parts.as_flattened()].concat()
+    }
+}
