@@ -1,31 +1,16 @@
-= Releases and their effects
+{% if effects %}{% if effects.distances %}
+{% if effects.is_cut %}#t[#see("distances") gives how far downwind each effect kills 1~% of unprotected people][#see("distances") visar hur långt i vindriktningen varje effekt dödar 1~% av oskyddade personer]
+{%- else %}#t[#see("distances") gives how far downwind each level is reached][#see("distances") visar hur långt i vindriktningen varje nivå nås]{% endif %},
+#t[by stability class and wind speed in m/s. A dash is a level that is not reached.][efter stabilitetsklass och vindhastighet i m/s. Ett streck är en nivå som inte nås.]
 
-{% if effects.sources %}
-@sources gives what escapes. The rate is the highest, and what does not stay airborne rains out into a pool.
-
-#listing(
-  [The source terms.],
-  (1fr, auto, auto, auto, auto, auto, auto, auto),
-  (x, _) => if x < 2 { left } else { right },
-  ([LOC], [Phase], [°C], [bar], [Rate \ (kg/s)], [Time \ (s)], [Mass \ (kg)], [Airborne]),
-  {%- for row in effects.sources %}
-  {% for cell in row %}{{ cell }}, {% endfor %}
-  {%- endfor %}
-) <sources>
-{% endif %}
-{% if effects.distances %}
-@distances gives how far downwind {% if effects.is_cut %}each effect kills 1~% of unprotected people{% else %}each level is reached{% endif %},
-by stability class and wind speed in m/s. A dash is a level that is not reached.
-
-#listing(
-  [Effect distances in metres.],
+#small(listing(
+  "distances",
+  t[Effect distances in metres.][Konsekvensavstånd i meter.],
   (1.5fr, {% if effects.is_cut %}auto{% else %}1.8fr{% endif %}, {% for wind in effects.winds %}auto, {% endfor %}),
-  (x, _) => if x < 2 { left } else { right },
-  ([LOC], [Effect], {% for wind in effects.winds %}{{ wind }}, {% endfor %}),
-  {%- for row in effects.distances %}
-  {% for cell in row %}{{ cell }}, {% endfor %}
-  {%- endfor %}
-) <distances>
+  left-of(2),
+  (t[LOC][Skadehändelse], t[Effect][Effekt], {% for wind in effects.winds %}{{ wind }}, {% endfor %}),
+  {{ effects.distances | safe }}
+))
 {% else %}
-No effect reaches people.
-{% endif %}
+#t[No effect reaches people.][Ingen effekt når människor.]
+{% endif %}{% endif %}

@@ -1,27 +1,12 @@
-= Measures
-
 {% if measures.rows %}
-@measures holds the results that the study asks for by name.
+#t[#see("measures") holds the results that the study asks for by name.][#see("measures") visar de resultat som studien frågar efter vid namn.]
 
 #listing(
-  [The study's measures.],
+  "measures",
+  t[The study's measures.][Studiens mått.],
   (1fr, auto, auto),
   (left, right, left),
-  ([Measure], [Value], [Unit]),
-{%- for row in measures.rows %}
-  {% for cell in row %}{{ cell }}, {% endfor %}
-{%- endfor %}
-) <measures>
-{% endif %}
-
-{% if measures.requirements %}
-#listing(
-  [The study's requirements.],
-  (1fr, auto),
-  left,
-  ([Requirement], [Result]),
-{%- for row in measures.requirements %}
-  {% for cell in row %}{{ cell }}, {% endfor %}
-{%- endfor %}
+  t(([Measure], [Value], [Unit]), ([Mått], [Värde], [Enhet])),
+  {{ measures.rows | safe }}
 )
 {% endif %}

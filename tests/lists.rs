@@ -53,9 +53,19 @@ fn a_bad_cell_is_pointed_at() {
         ("Volume (m³)", "Volume (kg)", "must be a volume", "50.5"),
         ("Volume (m³)", "Volum (m³)", "did you mean `volume`", "Volum (m³)"),
         ("(°C)", "(grader)", "is not a unit", "grader"),
+        ("50.5", "5*10-4", "not one number", "5*10-4"),
+        ("50.5", "200/50", "not one number", "200/50"),
         ("T-102", "T-101", "given twice", "T-101"),
     ] {
         let [message, help, found] = listed("equipment", csv.replacen(from, to, 1), "").error();
         assert!(format!("{message} {help}").contains(cause) && found == spot, "{to}: {message}, {help}, at {found}");
+    }
+}
+
+#[test]
+fn a_cell_that_only_looks_filled_takes_no_default() {
+    let found = listed("population", fixture("broken.xlsx"), "day = 1; night = 1").compile().diagnostics;
+    for cause in ["merged", "never been computed", "spreadsheet's error"] {
+        assert!(found.iter().any(|own| own.is_error() && own.message.contains(cause)), "{cause}: {found:?}");
     }
 }

@@ -129,7 +129,7 @@ fn the_site_takes_its_shapes_from_files() {
     let fence =
         qra_plan::geometry::Polygon(model.boundary.unwrap().iter().map(|at| at.map(&mut |id| values[id])).collect());
     assert!(fence.0.len() == 4 && fence.centroid().distance(qra_plan::geometry::Point::new(-250.0, 50.0)) < 0.01);
-    assert!(study("Gården").error()[0].contains("has 2 shapes"));
+    assert!(study("Gården").error()[0].contains("has 2 outlines"));
 }
 
 #[test]
@@ -146,7 +146,22 @@ fn a_background_lies_where_its_world_file_says() {
         [(-400.0, 200.0), (400.0, 200.0), (-400.0, -200.0)]
     );
     assert_eq!(plan.backdrop.outlines.len(), 4);
-    let files = qra_report::compose(&plan, &qra_engine::run(&plan, &Default::default()).unwrap()).unwrap();
+    let files =
+        qra_report::compose(&plan, &qra_engine::run(&plan, &Default::default()).unwrap(), &Default::default()).unwrap();
     let svg = crate::support::text(&files["figures/individual_risk.svg"]);
     assert!(svg.find("data:image/png").unwrap() < svg.find("<polygon").unwrap());
+}
+
+#[test]
+fn a_table_of_people_is_read_by_its_titles_or_refused() {
+    let table = |text: &str, keys: &str| town("people.xlsx", keys, "1").with("people.xlsx", text);
+    let dense = table("x,y,population (per ha)\n100,0,50", "cell = 200 m; present_day = 100 %");
+    assert_close(dense.run().measure("deaths"), 200.0, 1e-9);
+    for (text, cause) in [
+        ("x,y,population\n12.504,57.01,10", "look like degrees"),
+        ("x,y,population (thousands)\n100,0,1.5", "does not seem to be"),
+        ("x,y,population (per km2)\n100,0,1500", "a density needs an area"),
+    ] {
+        assert!(table(text, "").error()[0].contains(cause), "{text}");
+    }
 }

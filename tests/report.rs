@@ -1,9 +1,10 @@
 //! The PDF, read back with poppler's `pdftotext`.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{TANK, folder_with, qra, skip, text};
+use crate::support::{TANK, fixture, folder_with, has_program, qra, root, skip, text};
 
 /// The words of a report, with single spaces between them.
 fn words(folder: &Path, more: &[&str]) -> Option<String> {
@@ -70,10 +71,99 @@ fn a_study_with_little_in_it_still_reads_true() {
 }
 
 #[test]
-fn a_real_typst_cli_sets_the_same_report() {
-    if Command::new("typst").arg("--version").output().is_err() {
-        return skip("`typst` is not installed");
+fn a_real_typst_cli_sets_the_same_report_of_the_plant() {
+    if !has_program("typst") {
+        return;
     }
-    let folder = folder_with(TANK);
-    assert_eq!(words(folder.path(), &["--typst", "typst"]), words(folder.path(), &[]));
+    let folder = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(root().join("studies/ammonia_plant")).unwrap().flatten() {
+        if file.path().extension().is_some_and(|own| own != "pdf" && own != "out") {
+            fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
+        }
+    }
+    let quick = ["--set", "uncertainty.samples=25", "--set", "grid.angle=3 deg"];
+    assert_eq!(words(folder.path(), &[&quick[..], &["--typst", "typst"]].concat()), words(folder.path(), &quick));
+}
+
+const SMALL: &str = "qra 1\nloc a {\n at = (0 m, 0 m)\n frequency = 2.5e-4 /yr\n lethality = exp(-distance / 100 m)\n}
+receptor gate { at = (100 m, 0 m) }\nmeasure risk = individual_risk(gate) in 1/yr\n";
+
+#[test]
+fn a_swedish_report_has_decimal_commas_and_no_english() {
+    let folder = folder_with(&format!("{TANK}\nreport {{ language = sv }}"));
+    let Some(words) = words(folder.path(), &[]) else { return };
+    assert!(words.contains("Bedömning: Ej tolerabel") && words.contains("5,6 × 10⁻⁶ per år"), "{words}");
+    assert!(["per year", "Figure", "Table ", " the "].iter().all(|english| !words.contains(english)), "{words}");
+}
+
+#[test]
+fn the_analysts_texts_quote_measures() {
+    let texts =
+        "text purpose {\n chapter = scope\n file = \"a.md\"\n}\ntext b {\n chapter = conclusions\n file = \"b.typ\"\n}";
+    let folder = folder_with(&format!("{SMALL}{texts}\nreport {{ logo = \"map.png\" }}"));
+    let write = |name: &str, content: &[u8]| fs::write(folder.path().join(name), content).unwrap();
+    write(
+        "a.md",
+        b"# Purpose\n\nIt is *{{ risk }}* for #1 $x$.\n\n| a | b |\n|--|--|\n| c | d |\n\n![A sketch](map.png)",
+    );
+    write("b.typ", b"In all, #result(\"risk\"). #image(\"map.png\", width: 1cm)");
+    write("map.png", &fixture("map.png"));
+    let Some(words) = words(folder.path(), &[]) else { return };
+    // 2.5e-4 / e
+    for part in
+        ["2.1 Purpose", "It is 9.2 × 10⁻⁵ per year for #1 $x$.", "a b c d", "Figure 1: A sketch", "In all, 9.2 ×"]
+    {
+        assert!(words.contains(part), "no `{part}` in {words}");
+    }
+    write("a.md", b"{{ rsk }}");
+    assert!(text(&qra(folder.path(), &["check", "study.qra"]).stderr).contains("did you mean `risk`"));
+}
+
+#[test]
+fn chapters_can_be_chosen_and_restyled() {
+    let folder =
+        folder_with(&format!("{SMALL}report {{\n chapters = [summary, quality]\n templates = \"templates\"\n}}"));
+    assert!(qra(folder.path(), &["init", "--templates"]).status.success());
+    fs::write(folder.path().join("templates/quality.typ"), "Our own check of #{{ study.title }}.").unwrap();
+    let Some(words) = words(folder.path(), &[]) else { return };
+    assert!(words.contains("2 Quality assurance Our own check of study.") && !words.contains("Assumptions"), "{words}");
+}
+
+#[test]
+fn the_report_names_its_commit_and_takes_its_date_from_the_environment() {
+    let (folder, commit) = (folder_with(SMALL), "5e".repeat(20));
+    fs::create_dir(folder.path().join(".git")).unwrap();
+    fs::write(folder.path().join(".git/HEAD"), "ref: refs/heads/main\n").unwrap();
+    fs::write(folder.path().join(".git/packed-refs"), format!("{commit} refs/heads/main\n")).unwrap();
+    let dated = || {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_qra"));
+        command.current_dir(&folder).args(["build", "study.qra"]).env("SOURCE_DATE_EPOCH", "1700000000");
+        assert!(command.output().unwrap().status.success());
+        fs::read(folder.path().join("study.pdf")).unwrap()
+    };
+    assert!(dated() == dated() && text(&dated()).contains("D:20231114221320"));
+    assert!(words(folder.path(), &[]).is_none_or(|words| words.contains(&commit)));
+}
+
+#[test]
+fn five_hundred_locs_leave_the_summary_on_one_page() {
+    let loc = |i: u32| {
+        format!(
+            "loc l{i} {{\n at = ({} m, 0 m)\n frequency = 1e-7 /yr\n lethality = exp(-distance / 9 m)\n}}\n",
+            i % 20
+        )
+    };
+    let folder =
+        folder_with(&format!("{SMALL}grid {{ half_width = 99 m }}\n{}", (0..500).map(loc).collect::<String>()));
+    let Some(words) = words(folder.path(), &[]) else { return };
+    let contents = words.replace(" .", "").replace(['.', '\u{2060}'], "");
+    assert!(words.contains("l499") && contents.contains("1 Summary 3 2 Scope and site 4"), "{}", &contents[..400]);
+}
+
+#[test]
+fn a_value_that_is_longer_than_a_page_is_printed_whole() {
+    let corners: String = (0..900).map(|i| format!("({}, {}), ", 1000 + i, i * i / 900)).collect();
+    let area = format!("population p {{\n polygon = [{corners}(1000, 7777)] m\n day = 1\n night = 1\n}}");
+    let Some(words) = words(folder_with(&format!("{SMALL}{area}")).path(), &[]) else { return };
+    assert!(words.contains("7777)]"));
 }

@@ -21,7 +21,7 @@ fn site(text: &str) -> Study {
     };
     let fixed = "site { timezone = \"UTC\" }; weather { hourly = \"w.csv\" }; grid { half_width = 20 m }
         substance gas { toxic = probit(a = -15.6, b = 1, n = 2, concentration = 1 mg/m^3, time = 1 min) }
-        measure risk = individual_risk((200 m, 0 m)) in 1/yr; measure deaths = expected_fatalities() in 1/yr; measure many = fn_frequency(20) in 1/yr";
+        measure risk = individual_risk((200 m, 0 m)) in 1/yr; measure deaths = expected_fatalities() in 1/yr; measure many = fn_frequency(28) in 1/yr";
     brief(&format!("{fixed}; {text}"))
         .with("w.csv", format!("time,wind_speed,wind_direction,stability\n{}", (0..HOURS).map(row).collect::<String>()))
 }
@@ -84,7 +84,7 @@ fn moving_a_release_from_day_to_night_gives_the_sum_over_those_hours() {
     // The night belongs to the day on which it starts.
     let is_night = |index: usize| (index + 2) % 24 < 7 && (index + 168 - 22) / 24 % 7 < 5;
     let expected = [mean(is_loading, lethality), mean(is_night, lethality)];
-    assert!(expected[0] > 1.5 * expected[1] || expected[1] > 1.5 * expected[0]);
+    assert!(expected[0] > 1.2 * expected[1], "the two must differ by far more than the tolerances");
     assert_close(by_day.measure("risk"), expected[0], 2e-3);
     assert_close(at_night.measure("risk"), expected[1], 5e-3);
     assert_close(at_night.number("/risk/locs/a/frequency"), 1.0, 1e-9);
@@ -104,8 +104,8 @@ fn people_meet_only_the_accidents_of_their_own_hours() {
     assert_close(results.measure("deaths"), mean(is_loading, |index| 100.0 * there(index) * lethality(index)), 2e-3);
     assert_close(
         results.measure("many"),
-        mean(is_loading, |index| f64::from(100.0 * there(index) * lethality(index) >= 20.0)),
-        0.03,
+        mean(is_loading, |index| f64::from(100.0 * there(index) * lethality(index) >= 28.0)),
+        1e-9,
     );
     assert_close(results.measure("actual"), mean(is_loading, |index| there(index) * lethality(index)), 2e-3);
     assert_eq!(results.at("/risk/societal/self_check/agrees"), true);

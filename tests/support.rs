@@ -217,7 +217,7 @@ pub fn scenario(text: &str) -> qra_physics::chain::Scenario {
 /// The example plant, with more text in place of its uncertainty analysis.
 pub fn plant(more: &str) -> Study {
     let file = |name: &str| std::fs::read_to_string(root().join("studies/ammonia_plant").join(name)).unwrap();
-    let others = ["equipment.qra", "surroundings.qra", "weather.csv"].into_iter();
+    let others = ["equipment.qra", "surroundings.qra", "weather.csv", "purpose.md"].into_iter();
     let study = |text: &str| study(text).with("uncertainty.qra", "qra 1");
     others.fold(study(&(file("study.qra") + more)), |study, name| study.with(name, file(name)))
 }

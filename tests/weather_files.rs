@@ -211,3 +211,17 @@ fn a_file_that_is_too_large_when_unpacked_is_refused() {
     let bomb = packer.finish().unwrap().repeat(300);
     assert!(series("\"w\"", "").with("w", bomb).error()[0].contains("limit of 256 MiB when it is unpacked"));
 }
+
+#[test]
+fn what_stands_around_a_table_and_after_a_unit_is_heeded() {
+    let rows = "2024-01-15 14:00,5,90,D\n2024-01-15 15:00,5,90,D";
+    let zoned =
+        format!("Source,Time Zone\nx,-7\ntime,wind_speed,wind_direction,stability\n{rows}\n\nwind_speed: mean, in m/s");
+    assert_eq!(records(&csv(&zoned, ""))[0].moment.unwrap().clock, 1_705_352_400);
+    let tmy3 = "1,\"A\",NC,-7.0,57.0,12.5,9\nDate (MM/DD/YYYY),Time (HH:MM),ETRN,TotCld (tenths),Wdir (degrees),Wspd (m/s)\n01/15/2024,14:00,0,10,90,2.5";
+    let first = &records(&csv(tmy3, ""))[0];
+    assert_eq!((first.moment.unwrap().clock, first.wind.stability), (1_705_352_400, E));
+    let titled = |title: &str| csv(&format!("time,{title},wind_direction,stability\n{rows}"), "");
+    assert_close(records(&titled("Wind speed (m/s) at 50 m"))[0].wind.speed, 5.0 * 0.2f64.powf(0.15), 1e-9);
+    assert!(titled("Wind speed (m/s) gust").error()[0].contains("gusts"));
+}

@@ -254,6 +254,11 @@ def equipment() -> None:
     sheet["B2"].data_type = "s"
     sheet["H2"].value, sheet["H2"].number_format = 0.8, "0%"
     book.save(OUT / "equipment.xlsx")
+    broken = openpyxl.Workbook()
+    for cells in [("name", "east", "north", "day", "night"), ("a", 0, 0, 8, "=2*4"), ("b", 0, 0, None, "#N/A")]:
+        broken.worksheets[0].append(cells)
+    broken.worksheets[0].merge_cells("D2:D3")
+    broken.save(OUT / "broken.xlsx")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ mod list;
 mod load;
 mod lower;
 mod overrides;
+mod presentation;
 mod propagation;
 pub mod schema;
 mod scope;

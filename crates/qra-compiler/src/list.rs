@@ -184,6 +184,10 @@ impl<'a> Reader<'a> {
                 (Some(role), unit) => reader.columns.push((role, column, unit.flatten().map(units::in_any_case))),
             }
         }
+        let faults = reader.columns.iter().flat_map(|own| (0..table.row_count()).filter_map(|row| own.1.fault(row)));
+        errors.extend(faults.filter_map(|own| {
+            Some(Diagnostic::error("list", own.message).at(Span::new(file, own.at?.1), "here").help(own.help))
+        }));
         let own: Vec<String> = (0..table.row_count()).map(|row| reader.name(row).text).collect();
         reader.names.extend(own);
         if errors.is_empty() { Ok(reader) } else { Err(errors) }
@@ -255,6 +259,7 @@ impl<'a> Reader<'a> {
             unit.into_iter().fold(expr(kind), |bare, unit| expr(ExprKind::WithUnit(Box::new(bare), unit)))
         };
         let own_unit = |name: &str| Some(units::single(name, span));
+        let unit = &unit.clone().or_else(|| own_unit("m").filter(|_| ["east", "north"].contains(&role)));
         let parsed = match (column.reading(row, &["%"]), param.and_then(|param| self.choice(param, text))) {
             _ if matches!(param.map(|own| own.kind), Some(Kind::Text | Kind::File)) => {
                 Ok(expr(ExprKind::Text(column.words(row))).into())
@@ -271,6 +276,10 @@ impl<'a> Reader<'a> {
                 Err(vec![Diagnostic::error("list", problem.message).at(span, "here").help(problem.help)])
             }
             // A formula of bare numbers, such as `interval(2, 5)`, is in the unit of its title.
+            (None, None) if is_doubtful_sum(text) => {
+                let help = "write one number, such as `5e-4`; a range is `interval(2, 5)`";
+                Err(vec![Diagnostic::error("list", format!("`{text}` is not one number")).at(span, "here").help(help)])
+            }
             (None, None) => {
                 qra_syntax::parse_value(span, &self.table.source.text).map(|value| match is_bare(&value.expr) {
                     true => Value {
@@ -316,6 +325,18 @@ fn call<const N: usize>(name: &str, arguments: [Option<(&str, Value)>; N]) -> Op
     let kind =
         ExprKind::Call(Word { text: name.to_owned(), span }, arguments.into_iter().flatten().map(argument).collect());
     Some(Expr { kind, span }.into())
+}
+
+/// Such as `10-4`, a power that has lost its superscript, the range `2-5`, or the pair `200/50`.
+fn is_doubtful_sum(text: &str) -> bool {
+    let text = text.replace(' ', "");
+    let parts = |sign: char| {
+        text.match_indices(sign).any(|(at, _)| {
+            text[..at].ends_with(|c: char| c.is_ascii_digit())
+                && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+        })
+    };
+    parts('-') || parts('/') && !text.starts_with("1/") && !text.contains(char::is_alphabetic)
 }
 
 /// Whether it is made of numbers with no unit.

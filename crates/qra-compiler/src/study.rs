@@ -1,7 +1,7 @@
 //! Compiles a whole study: its nominal model, its variants and its analyses.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
 use qra_data::Files;
 use qra_plan::{About, Analysis, Case, Change, Method, Model, Plan, Variability, Variant};
@@ -14,7 +14,7 @@ use crate::lower::{Lowered, lower};
 use crate::overrides::{Override, Overrides};
 use crate::propagation;
 use crate::scope::{Scope, all};
-use crate::value::{Checked, Reported};
+use crate::value::{Checked, Reported, Value};
 use crate::workspace::Workspace;
 
 #[derive(Clone, Debug, Default)]
@@ -53,8 +53,32 @@ pub fn compile(files: &dyn Files, path: &Path, options: &Options) -> Compiled {
         .retain(|d| seen.insert((d.code, d.span(), if d.code == "range" { String::new() } else { d.message.clone() })));
     diagnostics.sort_by_key(Diagnostic::span);
     let plan = plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-    let warnings = diagnostics.iter().map(|warning| warning.message.clone()).collect();
-    Compiled { plan: plan.map(|plan| Plan { warnings, ..plan }), diagnostics, sources: workspace.sources, spots }
+    Compiled {
+        plan: plan.map(|plan| finished(plan, path, options, &diagnostics, &workspace)),
+        diagnostics,
+        sources: workspace.sources,
+        spots,
+    }
+}
+
+/// Adds the warnings and the checksums. Files are named from the study's folder, so that the plan is
+/// the same wherever it is compiled from.
+fn finished(mut plan: Plan, study: &Path, options: &Options, warnings: &[Diagnostic], workspace: &Workspace) -> Plan {
+    let folder: PathBuf =
+        study.parent().into_iter().flat_map(Path::components).filter(|part| *part != Component::CurDir).collect();
+    let prefix = folder.join("").display().to_string();
+    let local = |text: &str| if prefix.len() > 1 { text.replace(&prefix, "") } else { text.to_owned() };
+    plan.warnings = warnings.iter().map(|warning| local(&warning.message)).collect();
+    plan.notes = plan.notes.iter().map(|note| local(note)).collect();
+    let name = |path: &Path| {
+        path.strip_prefix(".").unwrap_or(path).display().to_string().trim_start_matches(&prefix).replace('\\', "/")
+    };
+    plan.presentation.checksums = workspace.checksums.iter().map(|(path, sum)| (name(path), sum.clone())).collect();
+    plan.presentation.checksums.sort();
+    let set = options.set.iter().map(|own| format!("--set '{own}'"));
+    plan.presentation.options =
+        [name(study)].into_iter().chain(set).chain(options.nominal.then(|| "--nominal".to_owned())).collect();
+    plan
 }
 
 pub struct Compiler<'a, 'f> {
@@ -73,6 +97,7 @@ impl<'f> Compiler<'_, 'f> {
             (std::mem::take(&mut nominal.findings.assumptions), std::mem::take(&mut nominal.findings.notes));
         let model = self.accept(nominal, &[]).map(|case| case.model);
         let (about, backdrop) = self.in_scope(&set, |scope| (about(scope, stem), crate::lower::backdrop(scope)));
+        let presentation = self.in_scope(&set, crate::presentation::presentation);
         let (mut variants, mut analyses) = (Ok(Vec::new()), Ok(Vec::new()));
         if !options.nominal {
             variants = all(document.variants.iter().map(|declared| self.variant(declared, &set)));
@@ -92,6 +117,7 @@ impl<'f> Compiler<'_, 'f> {
         Ok(Plan {
             about: about?,
             backdrop: backdrop?,
+            presentation: presentation?,
             model,
             variants: variants?,
             analyses: analyses?,
@@ -226,13 +252,19 @@ impl<'f> Compiler<'_, 'f> {
 
 fn about(scope: &mut Scope, stem: &str) -> Checked<About> {
     let owner = scope.block("study");
-    let [author, client] = ["author", "client"].map(|key| scope.text(owner, key));
+    let [client, revision, date] = ["client", "revision", "date"].map(|key| scope.text(owner, key));
+    let [author, reviewer] = ["author", "reviewer"].map(|key| {
+        Ok(scope.optional(owner, key)?.map(|all| all.items().iter().map(Value::text).collect::<Vec<_>>().join(", ")))
+    });
     let seed = scope.optional(owner, "seed")?.and_then(|seed| scope.builder.constant_value(seed.id()));
     let title = owner.block.and_then(|block| block.label.as_ref()).map_or(stem, |label| &label.text);
     Ok(About {
         title: title.to_owned(),
         author: author?,
         client: client?,
+        reviewer: reviewer?,
+        revision: revision?,
+        date: date?,
         seed: seed.unwrap_or(0.0) as u64,
         origin: crate::lower::origin(scope)?,
     })

@@ -11,6 +11,8 @@ use qra_data::{Files, MAX_BYTES, Member, Problem, Text};
 use qra_physics::Remark;
 use qra_syntax::{Diagnostic, FileId, Sources, Span, ast};
 
+use sha2::{Digest as _, Sha256};
+
 use crate::suggest;
 
 const MAX_STUDY_BYTES: u64 = 16 << 20;
@@ -22,6 +24,8 @@ pub struct Workspace<'f> {
     folders: BTreeMap<FileId, PathBuf>,
     texts: BTreeMap<PathBuf, FileId>,
     defaults: BTreeMap<&'static str, Rc<ast::Value>>,
+    /// Of each file that has been read.
+    pub checksums: BTreeMap<PathBuf, String>,
     /// What has been read from data files, by all that decides how.
     pub data: BTreeMap<String, Rc<dyn Any>>,
     /// What was found wrong or doubtful with a source term, by its inputs.
@@ -30,8 +34,8 @@ pub struct Workspace<'f> {
 
 impl<'f> Workspace<'f> {
     pub fn new(files: &'f dyn Files) -> Self {
-        let (folders, texts, defaults, data, reviews) = Default::default();
-        Self { files, sources: crate::built_in::sources(), folders, texts, defaults, data, reviews }
+        let (folders, texts, defaults, checksums, data, reviews) = Default::default();
+        Self { files, sources: crate::built_in::sources(), folders, texts, defaults, checksums, data, reviews }
     }
 
     /// The path that a text at `span` names. Either kind of slash parts folders, on any system.
@@ -40,10 +44,21 @@ impl<'f> Workspace<'f> {
         joined.components().filter(|part| *part != std::path::Component::CurDir).collect()
     }
 
+    fn read(&mut self, path: &Path, limit: u64) -> std::io::Result<Vec<u8>> {
+        let bytes = self.files.read(path, limit)?;
+        self.checksums
+            .insert(path.to_owned(), Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect());
+        Ok(bytes)
+    }
+
+    pub fn list(&self, folder: &Path) -> Vec<String> {
+        self.files.list(folder)
+    }
+
     /// `named_at` is where the study names the file.
-    pub fn bytes(&self, path: &Path, limit: u64, named_at: Option<Span>) -> Result<Vec<u8>, Diagnostic> {
+    pub fn bytes(&mut self, path: &Path, limit: u64, named_at: Option<Span>) -> Result<Vec<u8>, Diagnostic> {
         let shown = path.display();
-        self.files.read(path, limit).map_err(|error| match error.kind() {
+        self.read(path, limit).map_err(|error| match error.kind() {
             ErrorKind::NotFound => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 let advice =
@@ -91,7 +106,7 @@ impl<'f> Workspace<'f> {
         let companions = COMPANIONS.iter().filter(|_| is_on_map).filter_map(|ending| {
             let mut paths =
                 [ending.to_lowercase(), ending.to_uppercase()].into_iter().map(|own| path.with_extension(own));
-            paths.find_map(|path| Some(member(&path, self.files.read(&path, MAX_BYTES).ok()?)))
+            paths.find_map(|path| Some(member(&path, self.read(&path, MAX_BYTES).ok()?)))
         });
         members.extend(companions);
         Ok(members)

@@ -7,7 +7,7 @@ use typst::foundations::{Bytes, Datetime, Duration};
 use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
 use typst::text::{Font, FontBook};
 use typst::utils::LazyHash;
-use typst::{Library, LibraryExt as _, World};
+use typst::{Library, LibraryExt as _, World, WorldExt as _};
 use typst_layout::PagedDocument;
 
 use crate::Files;
@@ -21,9 +21,15 @@ pub fn typeset(files: &Files, main: &str) -> Result<Vec<u8>, String> {
     let path = VirtualPath::new(main).map_err(|error| format!("{main}: {error:?}"))?;
     let world = Closed { files, main: RootedPath::new(VirtualRoot::Project, path).intern() };
     let describe =
-        |errors: &[SourceDiagnostic]| errors.iter().map(|error| error.message.as_str()).collect::<Vec<_>>().join("; ");
+        |errors: &[SourceDiagnostic]| errors.iter().map(|error| world.describe(error)).collect::<Vec<_>>().join("; ");
     let document: PagedDocument = typst::compile(&world).output.map_err(|errors| describe(&errors))?;
+    // What the last two documents used is kept, which makes a rebuild quick and its memory bounded.
+    typst::comemo::evict(2);
     typst_pdf::pdf(&document, &typst_pdf::PdfOptions::default()).map_err(|errors| describe(&errors))
+}
+
+pub fn has_glyph(letter: char) -> bool {
+    FONTS.iter().any(|font| font.info().coverage.contains(letter.into()))
 }
 
 struct Closed<'a> {
@@ -32,6 +38,16 @@ struct Closed<'a> {
 }
 
 impl Closed<'_> {
+    /// With the file and the line.
+    fn describe(&self, error: &SourceDiagnostic) -> String {
+        let place = || {
+            let (id, start) = (error.span.id()?, self.range(error.span)?.start);
+            let line = self.bytes(id).ok()?.get(..start)?.iter().filter(|byte| **byte == b'\n').count() + 1;
+            Some(format!("{}:{line}: ", id.vpath().get_without_slash()))
+        };
+        format!("{}{}", place().unwrap_or_default(), error.message)
+    }
+
     fn bytes(&self, id: FileId) -> FileResult<&Vec<u8>> {
         let path = id.vpath().get_without_slash();
         self.files

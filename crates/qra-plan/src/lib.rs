@@ -11,6 +11,7 @@ pub mod graph;
 mod loc;
 mod model;
 pub mod numbers;
+pub mod presentation;
 mod propagation;
 mod quantity;
 pub mod schedule;

@@ -38,6 +38,8 @@ pub struct Factor {
     pub value: Id,
     pub unit: Unit,
     pub source: Option<String>,
+    /// It is the probability of a branch, or of an isolation's working or failing. Those come last.
+    pub is_fork: bool,
 }
 
 impl Loc {

@@ -3,12 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::LatLon;
+use crate::presentation::Presentation;
 use crate::{Backdrop, Model};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Plan {
     pub about: About,
     pub backdrop: Backdrop,
+    pub presentation: Presentation,
     pub model: Model,
     pub variants: Vec<Variant>,
     pub analyses: Vec<Analysis>,
@@ -24,6 +26,9 @@ pub struct About {
     pub title: String,
     pub author: Option<String>,
     pub client: Option<String>,
+    pub reviewer: Option<String>,
+    pub revision: Option<String>,
+    pub date: Option<String>,
     pub seed: u64,
     /// Where the site's origin is.
     pub origin: Option<LatLon>,

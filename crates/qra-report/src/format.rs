@@ -4,12 +4,15 @@ use qra_plan::geometry::Point;
 use qra_plan::numbers::plain;
 use qra_plan::{Frequency, Probability};
 
+use crate::language::{is_swedish, say};
+
 /// A space at which no line is broken.
 const TIE: char = '\u{a0}';
 
 /// To `digits` significant figures, with a real power of ten where one is needed.
 pub fn figures(value: f64, digits: usize) -> String {
     let text = plain(value, digits).replace('-', "−");
+    let text = if is_swedish() { text.replace('.', ",") } else { text };
     match text.split_once('e') {
         Some(("1", exponent)) => format!("10{}", raised(exponent)),
         Some((mantissa, exponent)) => format!("{mantissa}{TIE}×{TIE}10{}", raised(exponent)),
@@ -45,9 +48,9 @@ pub fn share(value: Probability) -> String {
 pub fn per_cent(share: f64) -> String {
     match 100.0 * share {
         0.0 => format!("0{TIE}%"),
-        ..0.1 => format!("<{TIE}0.1{TIE}%"),
-        value @ ..10.0 => format!("{}{TIE}%", plain(value, 2)),
-        value => format!("{}{TIE}%", plain(value, 3)),
+        ..0.1 => format!("<{TIE}{}{TIE}%", number(0.1)),
+        value @ ..10.0 => format!("{}{TIE}%", figures(value, 2)),
+        value => format!("{}{TIE}%", number(value)),
     }
 }
 
@@ -57,15 +60,42 @@ pub fn hectares(square_metres: f64) -> String {
 
 pub fn position(point: Point) -> String {
     let [east, north] = [point.east, point.north].map(|metres| figures(metres.round(), 7));
-    format!("{east},{TIE}{north}")
+    format!("{east}{}{TIE}{north}", if is_swedish() { ';' } else { ',' })
 }
 
 /// `mg/m^3` as mg/m³, and `1/yr` as per year.
 pub fn unit(name: &str) -> String {
     match name {
-        "1/yr" => "per year".to_owned(),
-        _ => name.replace("^2", "²").replace("^3", "³").replace('*', "·"),
+        "1/yr" => say("per year"),
+        _ if is_swedish() && ["yr", "day", "week"].iter().any(|own| name.contains(own)) => {
+            unit(&name.replace("yr", "år").replace("day", "dygn").replace("week", "vecka"))
+        }
+        _ => name.replace("^2", "²").replace("^3", "³").replace('*', "·").replace("degC", "°C"),
     }
+}
+
+/// A number with its unit as a study writes it, such as `5e-7 /yr`.
+pub fn quantity(written: &str) -> String {
+    let (value, name) = written.split_once(' ').unwrap_or((written, ""));
+    value.parse().map_or_else(
+        |_| written.to_owned(),
+        |value| format!("{}{TIE}{}", figures(value, 4), unit(name)).trim_end().to_owned(),
+    )
+}
+
+/// With so many decimals.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}").replace('.', if is_swedish() { "," } else { "." });
+    text.replace('-', if text.contains(|c| ('1'..='9').contains(&c)) { "−" } else { "" })
+}
+
+pub fn count(count: usize) -> String {
+    figures(count as f64, 12)
+}
+
+/// For what a table has no figure for.
+pub fn or_dash(text: Option<String>) -> String {
+    text.unwrap_or_else(|| "–".to_owned())
 }
 
 pub fn capitalised(text: &str) -> String {
@@ -85,7 +115,7 @@ fn raised(exponent: &str) -> String {
 
 /// Parts the thousands of a number of five digits or more.
 fn grouped(text: &str) -> String {
-    let end = text.find('.').unwrap_or(text.len());
+    let end = text.find(['.', ',']).unwrap_or(text.len());
     let digits = text[..end].chars().filter(char::is_ascii_digit).count();
     let mut text = text.to_owned();
     for group in (1..digits.div_ceil(3)).filter(|_| digits > 4) {

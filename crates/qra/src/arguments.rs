@@ -77,6 +77,14 @@ pub enum Command {
     },
     /// Report every error and warning in a study, and compute nothing
     Check(Study),
+    /// Write a small study to start from
+    Init {
+        #[arg(value_name = "DIR", default_value = ".")]
+        folder: PathBuf,
+        /// Write the report's templates instead, for a house style
+        #[arg(long)]
+        templates: bool,
+    },
     /// Say what was understood of weather files, which are joined on time
     Weather(Weather),
 }

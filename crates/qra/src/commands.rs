@@ -18,6 +18,7 @@ use crate::{exports, summary};
 pub fn execute(command: &Command) -> Status {
     let done = match command {
         Command::Check(study) => check(study),
+        Command::Init { folder, templates } => crate::init::command(folder, *templates),
         Command::Weather(options) => crate::weather::command(options),
         Command::Effects { compute, loc, json } => effects(compute, loc, *json),
         Command::Plan { compute, json } => plan(compute, *json),
@@ -51,7 +52,11 @@ fn build(options: &Compute, out: Option<&Path>, typst: Option<&Path>) -> Result<
             "`qra run` gives the results without a report",
         )
     };
-    let mut files = qra_report::compose(&plan, &results).map_err(cannot)?;
+    let mut files = qra_report::compose(&plan, &results, &crate::stamp::stamp(&options.study.path)?).map_err(cannot)?;
+    let missing = typesetter.missing_letters(&String::from_utf8_lossy(&files[qra_report::MAIN]));
+    if !missing.is_empty() {
+        tell(&format!("warning: the report's fonts lack these letters, which show as boxes: {missing}"));
+    }
     let pdf = typesetter.typeset(&files, qra_report::MAIN).map_err(cannot)?;
     files.extend(exports::files(&plan, &results).map_err(|cause| {
         fail("output", format!("the results cannot be exported: {cause}"), "`qra run --json` gives them")

@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 
 use qra_plan::graph::{Function, Id};
+use qra_plan::presentation::Event;
+use qra_plan::{Frequency, Probability};
 use qra_syntax::{Diagnostic, Span};
 
 use crate::decision::{Answer, Decision, Diagram, NO, YES};
@@ -10,6 +12,7 @@ use crate::dimension::Dimension;
 use crate::scope::{Owner, Scope, all};
 use crate::value::{Checked, Reported};
 
+const KEYS: [&str; 5] = ["probability", "frequency", "all", "any", "of"];
 const MAX_DEPTH: usize = 100;
 const MAX_EVENTS: usize = 2000;
 
@@ -46,7 +49,7 @@ impl Tree {
     }
 
     fn read<'a>(&mut self, scope: &mut Scope<'a, '_>, owner: Owner<'a>) -> Checked<Answer> {
-        let (key, value) = scope.either(owner, &["probability", "frequency", "all", "any", "of"])?;
+        let (key, value) = scope.either(owner, &KEYS)?;
         let refuse = |scope: &mut Scope, code, message: String, help: String| {
             scope.report(scope.at_key(Diagnostic::error(code, message), owner, key, "here").help(help))
         };
@@ -75,11 +78,7 @@ impl Tree {
             let help = format!("the circle is {} → {}", self.open[first..].join(" → "), self.open[first]);
             return Err(refuse(scope, "cycle", format!("`{}` is among its own causes", self.open[first]), help));
         }
-        let count = match key {
-            "all" => names.len(),
-            "any" => 1,
-            _ => scope.required(owner, "at_least").map(|count| scope.nominal(count.id()) as usize)?,
-        };
+        let count = needed(scope, owner, key, names.len())?;
         if names.is_empty() || count > names.len() {
             return Err(refuse(
                 scope,
@@ -187,4 +186,34 @@ pub fn check(scope: &mut Scope) -> Checked<()> {
     }
     scope.trees_are_sound = Some(checked.is_ok());
     checked
+}
+
+/// Every event with its nominal figures, for the report.
+pub fn events(scope: &mut Scope) -> Checked<Vec<Event>> {
+    let (document, mut tree, mut known) = (scope.document, Tree::new(), BTreeMap::new());
+    all(document.of_kind("event").map(|declared| {
+        let top = tree.event(scope, &declared.path)?;
+        let (chance, (key, value)) = (tree.chance(scope, top, &mut known), scope.either(declared.into(), &KEYS)?);
+        let causes: Vec<String> = if KEYS[2..].contains(&key) {
+            value.items().iter().map(|own| own.text().to_owned()).collect()
+        } else {
+            Vec::new()
+        };
+        Ok(Event {
+            name: declared.name(),
+            at_least: needed(scope, declared.into(), key, causes.len())?,
+            causes,
+            probability: chance.probability.map(|id| Probability::share(scope.nominal(id), 1.0)),
+            frequency: chance.frequency.map(|id| Frequency::from_si(scope.nominal(id))),
+        })
+    }))
+}
+
+/// How many of its causes an event needs.
+fn needed<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, key: &str, causes: usize) -> Checked<usize> {
+    Ok(match key {
+        "any" => 1,
+        "of" => scope.required(owner, "at_least").map(|count| scope.nominal(count.id()) as usize)?,
+        _ => causes,
+    })
 }

@@ -40,7 +40,7 @@ pub fn factors<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, place: &Checked<Pl
 
 fn stated<'a>(scope: &Scope<'a, '_>, owner: Owner<'a>, key: &str, what: &str, value: &Value) -> Factor {
     let source = scope.giver(owner, &[key]).and_then(|giver| scope.source_of(&giver.key_path(key)));
-    Factor { what: what.to_owned(), value: value.id(), unit: value.number().shown_unit(), source }
+    Factor { what: what.to_owned(), value: value.id(), unit: value.number().shown_unit(), source, is_fork: false }
 }
 
 /// The length, and the mean of the line's factors.
@@ -57,7 +57,8 @@ fn along<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, line: Option<&Line>) -> 
     let length = scope
         .optional_id(loc, "least_length")?
         .map_or(length, |least| scope.builder.apply(Function::Max, &[length, least]));
-    let factor = |what: &str, value: Id, unit: Unit| Factor { what: what.to_owned(), value, unit, source: None };
+    let factor =
+        |what: &str, value: Id, unit: Unit| Factor { what: what.to_owned(), value, unit, source: None, is_fork: false };
     let mut factors = vec![factor("length", length, Dimension::LENGTH.usual_unit())];
     if let Some((line, drawn)) = line.zip(drawn).filter(|_| scope.giver(loc, &["line_factors"]).is_some()) {
         let weighted = line.corners.windows(2).zip(&line.weights).map(|(ends, weight)| {
@@ -104,6 +105,7 @@ pub fn fork<'a>(
     let rest = scope.builder.apply(Function::Max, &[rest, none]);
     let factor = |(branch, own): (&&Declared, Option<Id>)| Factor {
         what: branch.name().label,
+        is_fork: true,
         value: own.unwrap_or(rest),
         unit: Unit::pure(),
         source: scope.source_of(&format!("{}.{key}", branch.path)),

@@ -104,7 +104,13 @@ fn isolated<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, open: End) -> Check
     let (source, works) = (scope.source_of(&system.key_path("fails")), scope.builder.complement(fails));
     let end = |end: End, id: &str, what: &str, value: Id| End {
         name: Name { id: format!("{}/{id}", end.name.id), label: format!("{}, {what}", end.name.label) },
-        factors: vec![Factor { what: what.to_owned(), value, unit: Unit::pure(), source: source.clone() }],
+        factors: vec![Factor {
+            what: what.to_owned(),
+            value,
+            unit: Unit::pure(),
+            source: source.clone(),
+            is_fork: true,
+        }],
         ..end
     };
     Ok(vec![end(closed, "isolated", "isolated", works), end(open, "not_isolated", "not isolated", fails)])

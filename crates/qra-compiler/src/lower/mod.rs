@@ -18,7 +18,7 @@ mod schedule;
 mod substance;
 mod weather;
 
-pub use fault_tree::top_event;
+pub use fault_tree::{events, top_event};
 pub use map::{backdrop, origin, positions};
 pub use people::head_count;
 pub use profile::figure as profile_figure;

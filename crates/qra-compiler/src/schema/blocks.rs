@@ -6,6 +6,7 @@ use qra_plan::Range;
 use super::files::{BACKGROUND, CRS, LATITUDE, LIST, LONGITUDE, WEATHER};
 use super::plant::{EQUIPMENT, EVENT, ISOLATION, KIND, LOC};
 use super::releases::{GROUND, IGNITION};
+use super::report::{REPORT, TEXT};
 use super::substances::{SUBSTANCE, THRESHOLD};
 use super::surroundings::{BUILDING, CONGESTED_AREA, IGNITION_SOURCE, POPULATION, RECEPTOR};
 use super::time::SCHEDULE;
@@ -24,6 +25,7 @@ pub(crate) static BLOCKS: &[&BlockSpec] = &[
     &VULNERABILITY,
     &CRITERIA,
     &REPORT,
+    &TEXT,
     &BACKGROUND,
     &IGNITION,
     &SUBSTANCE,
@@ -52,7 +54,14 @@ const STUDY: BlockSpec = once(
     "study",
     "What the study is. Its label is the report's title.",
     &[&[
-        P::optional("author", Kind::Text, "Who made the study."),
+        P::optional("author", Kind::OneOrMore(&Kind::Text), "Who made the study."),
+        P::optional("reviewer", Kind::OneOrMore(&Kind::Text), "Who reviewed it."),
+        P::optional("revision", Kind::Text, "Such as \"B\"."),
+        P::optional(
+            "date",
+            Kind::Text,
+            "For the title page. With none, it is that of `SOURCE_DATE_EPOCH`, if that is set.",
+        ),
         P::optional("client", Kind::Text, "Who it was made for."),
         P::optional(
             "seed",
@@ -181,16 +190,6 @@ const CRITERIA: BlockSpec = based(
             ),
         ]],
     ),
-);
-
-const REPORT: BlockSpec = once(
-    "report",
-    "What the report shows.",
-    &[&[P::required(
-        "contours",
-        Kind::List(&LEVEL),
-        "Levels of individual risk to draw, beside those of the criteria.",
-    )]],
 );
 
 const VARIANT: BlockSpec = BlockSpec {

@@ -8,6 +8,7 @@ mod models;
 mod plant;
 mod reference;
 mod releases;
+mod report;
 mod substances;
 mod surroundings;
 mod time;

@@ -249,7 +249,7 @@ impl<'a> Scope<'a, '_> {
     /// Warns of the keys that the study gives and that nothing has asked for.
     pub fn warn_of_unasked(&mut self, owner: Owner<'a>, help: &str) {
         for key in self.unasked_keys(owner) {
-            if !self.workspace.is_default(self.findings.spots[&owner.key_path(key)]) {
+            if self.findings.spots.get(&owner.key_path(key)).is_some_and(|spot| !self.workspace.is_default(*spot)) {
                 let help = match key {
                     "at" => "a `line` takes its place",
                     "line_factors" => "it needs a `line`",

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use qra_plan::geometry::Point;
+use qra_plan::geometry::{LatLon, Point};
 
 use super::crs::{Crs, Placing, Transform, Xy};
 use super::{geojson, shapes};
@@ -81,8 +81,13 @@ impl Layer {
     }
 
     pub fn transform(&self, placing: Placing) -> Result<Transform, Problem> {
-        let corners = self.features.iter().flat_map(|feature| &feature.figures).flat_map(Figure::corners);
-        placing.transform(self.crs, corners.flatten().flatten().fold(0.0, |most, own| own.abs().max(most)))
+        let figures = self.features.iter().flat_map(|feature| &feature.figures);
+        let corners: Vec<Xy> = figures.flat_map(Figure::corners).flatten().copied().collect();
+        if placing.stated.or(self.crs).is_none() && look_like_degrees(&corners, placing.origin) {
+            let help = "if they are degrees, add `crs = \"WGS 84\"`; if metres from the origin, `crs = \"site\"`";
+            return Err(Problem::whole(format!("the coordinates in `{}` look like degrees", self.source.name), help));
+        }
+        placing.transform(self.crs, corners.iter().flatten().fold(0.0, |most, own| own.abs().max(most)))
     }
 
     pub fn problem(&self, index: usize, message: String, help: &str) -> Problem {
@@ -91,6 +96,14 @@ impl Layer {
             None => Problem::whole(format!("in feature {} of `{}`, {message}", index + 1, self.source.name), help),
         }
     }
+}
+
+/// Whether all of them are near the site's own degrees, or else so close together that they cannot be metres.
+fn look_like_degrees(corners: &[Xy], origin: Option<LatLon>) -> bool {
+    let are_near = |centre: Xy| corners.iter().all(|[x, y]| (x - centre[0]).abs().max((y - centre[1]).abs()) < 2.0);
+    let Some(first) = corners.first().filter(|own| own.iter().all(|own| own.abs() <= 180.0)) else { return false };
+    origin.is_some_and(|own| are_near([own.longitude, own.latitude]) || are_near([own.latitude, own.longitude]))
+        || corners.iter().any(|own| own != first) && are_near(*first)
 }
 
 /// What the `.prj` file beside another says.
@@ -118,7 +131,7 @@ fn of_table(files: &[Member], sheet: Option<&str>) -> Result<Layer, Vec<Problem>
     let field = |column: Column, row: usize| match column.reading(row, &[]) {
         Some(number) => number.map_or_else(|problem| Field::Doubtful(Box::new(problem)), Field::Number),
         None if column.is_missing(row) => Field::Empty,
-        None => Field::Text(column.words(row)),
+        None => column.fault(row).map_or_else(|| Field::Text(column.words(row)), |own| Field::Doubtful(Box::new(own))),
     };
     let features = all_rows((0..table.row_count()).map(|row| {
         let at = [axes[0].number(row, &["°"])? * scales[0], axes[1].number(row, &["°"])? * scales[1]];
@@ -154,7 +167,7 @@ pub fn read_shape(files: &[Member], name: Option<&str>, placing: Placing) -> Res
             layer.features.iter().flat_map(words).filter(|own| own.parse::<f64>().is_err()).take(12).collect();
         names.dedup();
         let message = format!(
-            "`{}` has {} shapes{}, and one is needed",
+            "`{}` has {} outlines, parts or holes{}, and one is needed",
             layer.source.name,
             outlines.len(),
             name.map_or(String::new(), |name| format!(" called `{name}`"))

@@ -57,6 +57,7 @@ pub struct Residents {
 /// The parts so far, each with its people in place of its shares.
 struct Tally<'a> {
     wanted: &'a Wanted,
+    counts: [Counts; 2],
     transform: Transform,
     parts: Vec<Part>,
     in_file: [f64; 2],
@@ -65,8 +66,15 @@ struct Tally<'a> {
 }
 
 pub fn read_population(files: &[Member], wanted: &Wanted) -> Outcome<Residents> {
-    let tally =
-        |transform| Tally { wanted, transform, parts: Vec::new(), in_file: [0.0; 2], unknown: 0, nearest: None };
+    let tally = |transform| Tally {
+        wanted,
+        counts: [wanted.counts.unwrap_or(Counts::People); 2],
+        transform,
+        parts: Vec::new(),
+        in_file: [0.0; 2],
+        unknown: 0,
+        nearest: None,
+    };
     if let Some((file, grid)) = files.iter().find_map(|file| Some((file, Grid::open(file)?))) {
         let (grid, help) =
             (grid?, "add `values = people` if they are people in each cell, or `values = per_km2` or `per_ha`");
@@ -87,6 +95,8 @@ pub fn read_population(files: &[Member], wanted: &Wanted) -> Outcome<Residents> 
     }
     let layer = Layer::read(files, wanted.sheet.as_deref())?;
     let (columns, mut tally) = (columns(&layer, &wanted.fields)?, tally(layer.transform(wanted.placing)?));
+    let [by_day, at_night] = columns.map(|column| counts_by_title(&layer.titles[column], wanted.counts));
+    tally.counts = [by_day?, at_night?];
     let points = layer
         .features
         .iter()
@@ -150,6 +160,23 @@ fn columns(layer: &Layer, stated: &[String]) -> Result<[usize; 2], Problem> {
     })
 }
 
+/// What the study states, or else what the title of a field says.
+fn counts_by_title(title: &str, stated: Option<Counts>) -> Result<Counts, Problem> {
+    let words = folded(&title.replace('/', "per").replace('²', "2").replace('%', "percent")).replace("person", "");
+    let has = |parts: &[&str]| parts.iter().any(|part| words.contains(part));
+    let unclear = |help| Err(Problem::whole(format!("`{title}` does not seem to be a number of people"), help));
+    match stated {
+        _ if has(&["thousand", "1000", "tusen", "duizend", "percent"]) => unclear("give the people themselves"),
+        Some(counts) => Ok(counts),
+        None if has(&["perkm2", "persqkm", "perkvkm"]) => Ok(Counts::Per(1e6)),
+        None if words.ends_with("perha") || has(&["perhectare", "perhektar"]) => Ok(Counts::Per(1e4)),
+        None if has(&["dens", "täthet", "dichtheid", "km2", "perm2", "peracre", "persq"]) => {
+            unclear("say what it is with `values = per_km2`, `per_ha` or `people`")
+        }
+        None => Ok(Counts::People),
+    }
+}
+
 impl Tally<'_> {
     /// A point stands for a square of the given side, unless that is zero.
     fn add(&mut self, figures: &[Figure], values: [Option<f64>; 2], side: f64) -> Result<(), Problem> {
@@ -175,21 +202,23 @@ impl Tally<'_> {
         };
         let outlines = outlines.concat();
         let area: f64 = outlines.iter().map(Polygon::area).sum();
-        let people = match self.wanted.counts {
+        let people = match self.counts {
             _ if outlines.is_empty() => {
                 return Err(Problem::whole(
                     "there are people, but no area or point to put them in",
                     "mend its geometry",
                 ));
             }
-            Some(Counts::Per(_)) if area == 0.0 => {
+            [Counts::Per(_), _] | [_, Counts::Per(_)] if area == 0.0 => {
                 return Err(Problem::whole(
                     "a density needs an area",
                     "give the side of each point's square with `cell`",
                 ));
             }
-            Some(Counts::Per(unit)) => values.map(|density| density * area / unit),
-            _ => values,
+            counts => [0, 1].map(|period| match counts[period] {
+                Counts::Per(unit) => values[period] * area / unit,
+                Counts::People => values[period],
+            }),
         };
         self.in_file = [0, 1].map(|period| self.in_file[period] + people[period]);
         let count = outlines.len() as f64;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::convert::{MERGED, UNCOMPUTED};
 use super::number::{self, Reading};
 use super::{Table, Title, cells};
 use crate::Problem;
@@ -49,6 +50,19 @@ impl<'a> Column<'a> {
             .any(|word| text.eq_ignore_ascii_case(word))
     }
 
+    /// Why a spreadsheet has no value where it seems to have one.
+    pub fn fault(self, row: usize) -> Option<Problem> {
+        let (message, help) = match self.text(row) {
+            MERGED => ("this cell is merged with the one above it", "give each row its own value"),
+            UNCOMPUTED => ("this formula has never been computed", "open the workbook and save it again"),
+            "#N/A" | "#REF!" | "#DIV/0!" | "#VALUE!" | "#NAME?" | "#NUM!" | "#NULL!" | "#SAKNAS!" => {
+                ("this cell holds a spreadsheet's error", "mend its formula, or empty the cell")
+            }
+            _ => return None,
+        };
+        Some(self.problem(row, message, help))
+    }
+
     /// The number in a cell, if it holds one. It may end with one of some suffixes.
     pub fn reading(self, row: usize, suffixes: &[&str]) -> Option<Result<f64, Problem>> {
         let text = self.text(row);
@@ -65,7 +79,7 @@ impl<'a> Column<'a> {
     }
 
     pub fn number(self, row: usize, suffixes: &[&str]) -> Result<f64, Problem> {
-        self.reading(row, suffixes).unwrap_or_else(|| {
+        self.reading(row, suffixes).or_else(|| self.fault(row).map(Err)).unwrap_or_else(|| {
             Err(match self.text(row) {
                 "" => self.problem(row, "this cell is empty", "write a number"),
                 text => self.problem(row, format!("`{text}` is not a number"), "write a plain number, such as 4.5"),

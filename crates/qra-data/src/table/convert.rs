@@ -1,16 +1,20 @@
 //! Workbooks and Parquet files as text with tabs, a line for each row.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write as _;
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader as _, Xlsx, XlsxError};
+use calamine::{Cell, DataRef, Reader as _, Xlsx, XlsxError};
 use polars::prelude::{AnyValue, ParquetReader, PolarsError, SerReader as _, TimeUnit};
 
 use crate::archive::too_large;
 use crate::problem::guarded;
 use crate::{MAX_BYTES, Member, Problem, Text, decode};
 
-/// Of a Parquet file, which can be packed far more tightly than its size tells.
+/// What stands for a cell that is merged with the one above it, and for a formula with no stored value.
+pub const MERGED: &str = "#MERGED!";
+pub const UNCOMPUTED: &str = "#FORMULA!";
+/// Of a workbook or a Parquet file, which can be packed far more tightly than its size tells.
 const MAX_CELLS: usize = 20_000_000;
 
 /// A text for a file of text or Parquet, and one for each sheet of a workbook.
@@ -54,18 +58,30 @@ fn sheets(file: &Member) -> Result<Vec<Text>, Problem> {
     let mut book = Xlsx::new(Cursor::new(&file.bytes[..])).map_err(damaged)?;
     let (mut texts, mut room) = (Vec::new(), MAX_BYTES as usize);
     for sheet in book.sheet_names() {
-        let mut cells = match book.worksheet_cells_reader(&sheet) {
+        let mut unknown = match unknown_cells(&mut book, &sheet) {
             Err(XlsxError::NotAWorksheet(_)) => continue,
             other => other.map_err(damaged)?,
         };
-        let (mut text, mut at) = (String::new(), (0, 0));
+        let mut cells = book.worksheet_cells_reader(&sheet).map_err(damaged)?;
+        let mut all = Vec::new();
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-            let (row, column) = cell.get_position();
-            if *cell.get_value() == DataRef::Empty {
-                continue;
+            if *cell.get_value() != DataRef::Empty {
+                unknown.remove(&cell.get_position());
+                all.push((cell, style));
             }
-            if (row, column) < at || row > 1 << 20 || column > 1 << 14 {
-                return Err(Problem::damaged(&file.name, "a workbook", "its cells are out of order"));
+            if all.len() > MAX_CELLS {
+                return Err(too_large(&file.name));
+            }
+        }
+        let used: BTreeSet<u32> = all.iter().map(|(cell, _)| cell.get_position().0).collect();
+        let marked = unknown.into_iter().filter(|(at, mark)| *mark != MERGED || used.contains(&at.0));
+        all.extend(marked.map(|(at, mark)| (Cell::new(at, DataRef::SharedString(mark)), 0)));
+        all.sort_by_key(|(cell, _)| cell.get_position());
+        let (mut text, mut at) = (String::new(), (0, 0));
+        for (cell, style) in all {
+            let (row, column) = cell.get_position();
+            if row > 1 << 20 || column > 1 << 14 {
+                return Err(Problem::damaged(&file.name, "a workbook", "a cell lies outside its sheet"));
             }
             text += &"\n".repeat((row - at.0) as usize);
             text += &"\t".repeat((column - if row == at.0 { at.1 } else { 0 }) as usize);
@@ -82,6 +98,22 @@ fn sheets(file: &Member) -> Result<Vec<Text>, Problem> {
         texts.push(Text::new(format!("{} [{sheet}]", file.name), text));
     }
     Ok(texts)
+}
+
+/// The cells that look filled in a spreadsheet program, but hold no value.
+fn unknown_cells(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<BTreeMap<(u32, u32), &'static str>, XlsxError> {
+    let mut unknown = BTreeMap::new();
+    let mut cells = book.worksheet_cells_reader(sheet)?;
+    while let Some(cell) = cells.next_cell_with_formula()? {
+        if cell.value == DataRef::Empty && cell.formula.is_some() {
+            unknown.insert(cell.pos, UNCOMPUTED);
+        }
+    }
+    drop(cells);
+    let merged = book.merge_cells_by_sheet_name(sheet)?;
+    let below = merged.iter().flat_map(|own| (own.start.0..=own.end.0).skip(1).map(|row| ((row, own.start.1), MERGED)));
+    unknown.extend(below.take(MAX_CELLS / 10));
+    Ok(unknown)
 }
 
 fn push_cell(text: &mut String, value: &DataRef, is_per_cent: bool) {

@@ -23,12 +23,11 @@ impl Title {
     /// `at` is a range of the text.
     pub fn new(text: &str, at: Range<usize>) -> Self {
         let written = &text[at.clone()];
-        let unit_at = written.find(['(', '[']).map(|open| {
-            let close = written.rfind([')', ']']).filter(|close| *close > open).unwrap_or(written.len());
-            cells::trimmed(text, at.start + open + 1..at.start + close)
-        });
+        let open = written.find(['(', '[']).unwrap_or(written.len());
+        let close = written.rfind([')', ']']).filter(|close| *close > open).unwrap_or(written.len());
+        let unit_at = (open < close).then(|| cells::trimmed(text, at.start + open + 1..at.start + close));
         let unit = unit_at.clone().map(|unit| text[unit].to_lowercase().replace(' ', ""));
-        Self { name: folded(written.split(['(', '[']).next().unwrap_or_default()), unit, at, unit_at }
+        Self { name: folded(&written[..open]) + &folded(&written[close..]), unit, at, unit_at }
     }
 
     pub fn unit(&self) -> Option<&str> {

@@ -82,6 +82,12 @@ impl<'t> Table<'t> {
             return Ok(());
         }
         if was_gap && !self.header.is_empty() {
+            // A legend, such as `T2m: air temperature`, ends the table.
+            let explained = text[line.clone()].split_once(": ").map(|own| own.0).filter(|own| !own.is_empty());
+            if self.titles.iter().any(|title| Some(&text[title.at.clone()]) == explained) && self.row_count() > 0 {
+                *start = text.len();
+                return Ok(());
+            }
             let starts_alike =
                 |other: &Header| !other.titles[0].name.is_empty() && other.titles[0].name == self.titles[0].name;
             self.next = Header::at(self.source, first, self.separator).filter(starts_alike);

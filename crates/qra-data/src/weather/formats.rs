@@ -14,12 +14,13 @@ pub enum Format {
     Knmi,
     Epw,
     IsdLite,
+    Tmy3,
     Table,
 }
 
 impl Format {
     pub fn name(self) -> &'static str {
-        ["SMHI", "ERA5", "Open-Meteo", "KNMI", "EPW", "ISD-Lite", "a table"][self as usize]
+        ["SMHI", "ERA5", "Open-Meteo", "KNMI", "EPW", "ISD-Lite", "TMY3", "a table"][self as usize]
     }
 
     /// The unit of a column whose title gives none, where the format fixes it.
@@ -27,6 +28,8 @@ impl Format {
         Some(match (self, part) {
             (Self::Smhi, Part::Speed) | (_, Part::East | Part::North) => "m/s",
             (Self::Smhi, Part::Cloud) => "%",
+            (Self::Knmi, Part::Speed) if ["ff", "fh"].contains(&&*title.name) => "0.1m/s",
+            (Self::Knmi, Part::Cloud) if title.name == "n" => "oktas",
             (_, Part::Speed) if title.name == "si10" => "m/s",
             (_, Part::Cloud) if title.name == "tcc" => "0-1",
             _ => return None,
@@ -93,7 +96,9 @@ pub fn open<'t>(text: &'t Text, stated: &Mapping) -> Result<Option<Opened<'t>>, 
     };
     let Some(header) = Header::find(text, score) else { return headless(text) };
     let (mapping, titles) = (mapping_of(&header.titles), &header.titles);
-    let is_open_meteo = |title: &Title| title.name.starts_with("windspeed") && title.name.ends_with("0m");
+    let is_open_meteo = |title: &Title| {
+        title.name.starts_with("windspeed") && title.name.ends_with("0m") && text.text[title.at.clone()].contains('_')
+    };
     let format = if has(titles, "yyyymmdd") && has(titles, "stn") {
         Format::Knmi
     } else if has(titles, "datum") && has(titles, "tid") && has(titles, "kvalitet") {
@@ -102,6 +107,8 @@ pub fn open<'t>(text: &'t Text, stated: &Mapping) -> Result<Option<Opened<'t>>, 
         Format::Era5
     } else if has(titles, "time") && titles.iter().any(is_open_meteo) {
         Format::OpenMeteo
+    } else if has(titles, "totcld") && has(titles, "etrn") {
+        Format::Tmy3
     } else {
         Format::Table
     };
@@ -182,11 +189,17 @@ impl Preamble {
         self.cell(self.0.iter().position(|line| line.titles[0].name == "location")?, field)
     }
 
+    /// The number in a field of a TMY3 file's first line, which has no titles.
+    pub fn station(&self, field: usize) -> Option<f64> {
+        number(self.cell(0, field)?).filter(|_| self.0.len() <= 2 && self.cell(0, 0).and_then(number).is_some())
+    }
+
     /// One for each site, or for each period of a station.
     pub fn positions(&self) -> Vec<LatLon> {
         let epw = || LatLon::new(number(self.location(6)?)?, number(self.location(7)?)?);
+        let tmy3 = || LatLon::new(self.station(4)?, self.station(5)?);
         let listed = self.numbers("latitud").into_iter().zip(self.numbers("longitud"));
-        listed.filter_map(|(latitude, longitude)| LatLon::new(latitude, longitude)).chain(epw()).collect()
+        listed.filter_map(|(latitude, longitude)| LatLon::new(latitude, longitude)).chain(epw()).chain(tmy3()).collect()
     }
 }
 

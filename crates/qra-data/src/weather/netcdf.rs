@@ -68,7 +68,11 @@ impl Reader<'_> {
         let names: Vec<&str> = VARIABLES.into_iter().filter(|name| self.file.variable(name).is_ok()).collect();
         let columns = names.iter().map(|name| self.series(name, time, &chosen)).collect::<Result<Vec<_>, _>>()?;
         let (origin, unit) = time_units(time).ok_or_else(|| self.damaged("the unit of its time is not known"))?;
-        let titles = names.iter().map(|name| if *name == "i10fg" { "gust" } else { name });
+        let unit_of = |name: &str| self.file.variable(name).ok()?.attribute("units")?.value.as_string();
+        let titles = names.iter().map(|name| match unit_of(name).filter(|_| name.starts_with(['u', 'v'])) {
+            Some(unit) => format!("{name} ({})", unit.replace(['\0', ',', '\n'], "")),
+            None => name.replace("i10fg", "gust"),
+        });
         let mut text = format!(
             "latitude,longitude\n{},{}\n\nvalid_time (UTC),{}\n",
             latitude.1[row] as f32,

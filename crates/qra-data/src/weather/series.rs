@@ -196,7 +196,7 @@ fn read_text(
         rows: rows.len(),
     };
     let titles = table.all_columns().map(|column| column.title().name.clone()).collect();
-    Ok(Ok(Piece { source, rows, is_typical: *format == Format::Epw, titles }))
+    Ok(Ok(Piece { source, rows, is_typical: matches!(format, Format::Epw | Format::Tmy3), titles }))
 }
 
 fn join(mut pieces: Vec<Piece>, options: &Options, remarks: &mut Remarks) -> Result<Series, Problem> {

@@ -56,8 +56,9 @@ pub fn choose(
             .map(|own| own.0),
     };
     let Some(chosen) = chosen else {
+        let fault = options.station.as_ref().map_or("was chosen".to_owned(), |name| format!("is called `{name}`"));
         let message =
-            format!("the file holds {} places, such as {}, and none of them was chosen", all.len(), names.join("; "));
+            format!("the file holds {} places, such as {}, and none of them {fault}", all.len(), names.join("; "));
         return Err(
             keys[0].at_title(message, if id.is_some() { "name one with `station` or `--station`" } else { CHOOSE })
         );

@@ -50,12 +50,19 @@ pub fn times(
         return Err(first.problem(station.rows[index], message, "write dates as 2024-01-31").into());
     }
     let offset = offset(format, time.unwrap_or(first), preamble, station.index, zone.is_some())?;
-    if offset.is_none() && zone.is_none() && matches!(format, Format::OpenMeteo | Format::Epw) && !spelt[0].has_zone {
+    if offset.is_none()
+        && zone.is_none()
+        && matches!(format, Format::OpenMeteo | Format::Epw | Format::Tmy3)
+        && !spelt[0].has_zone
+    {
         let message = format!(
             "{} times are local, but the lines that give their zone are gone, so they are read as UTC",
             format.name()
         );
         remarks.warnings.push(first.at_title(message, CLOCK));
+    }
+    if offset.is_none() && zone.is_none() && format == Format::Table && !spelt[0].has_zone {
+        remarks.notes.push("The weather's times state no zone, and are read as UTC.".to_owned());
     }
     let mut previous = None;
     all_rows(spelt.iter().zip(&station.rows).map(|(spelt, row)| {
@@ -105,7 +112,11 @@ fn offset(
     let stated = match format {
         Format::Knmi | Format::IsdLite => Some(0.0),
         Format::Epw => preamble.location(8).and_then(number).map(|hours| 3600.0 * hours),
-        _ => preamble.numbers("utcoffsetseconds").get(site).copied(),
+        Format::Tmy3 => preamble.station(3).map(|hours| 3600.0 * hours),
+        _ => {
+            let in_hours = || preamble.numbers("timezone").get(site).map(|hours| 3600.0 * hours);
+            preamble.numbers("utcoffsetseconds").get(site).copied().or_else(in_hours)
+        }
     };
     match (stated.filter(|seconds| seconds.abs() < 86_400.0), column.unit()) {
         (Some(seconds), _) => Ok(Some(seconds as i64)),

@@ -57,6 +57,7 @@ const NAMES: [(Part, &[&str]); 14] = [
             "clouds",
             "cloudiness",
             "skycover",
+            "totcld",
             "totalmolnmängd",
             "molnmängd",
             "bewolking",

@@ -1,5 +1,6 @@
 //! Every value that the study rests on.
 
+use crate::language::say;
 use qra_plan::{Assumption, Origin, Plan};
 use serde_json::{Value, json};
 
@@ -19,17 +20,17 @@ pub fn assumptions(plan: &Plan) -> Vec<Value> {
     ordered.sort_by_key(|assumption| block(assumption).map(|block| firsts[&Some(block)]));
     let row = |assumption: &Assumption| {
         json!({
-            "path": assumption.path,
-            "value": abridged(&assumption.value),
-            "origin": match assumption.origin {
-                Origin::Study => "Study",
-                Origin::Override => "Command line",
-                Origin::BuiltIn => "Built in",
-                Origin::Default => "Default",
-            },
-            "source": assumption.source.as_deref().unwrap_or("–"),
-            "is_unconfirmed": is_unconfirmed(assumption),
-        })
+                   "path": assumption.path,
+                   "value": abridged(&assumption.value),
+                   "origin": say(match assumption.origin {
+                       Origin::Study => "Study",
+                       Origin::Override => "Command line",
+                       Origin::BuiltIn => "Built in",
+                       Origin::Default => "Default",
+        }),
+                   "source": assumption.source.as_ref().map_or("–".to_owned(), |own| if matches!(assumption.origin, Origin::BuiltIn | Origin::Default) { say(own) } else { own.clone() }),
+                   "is_unconfirmed": is_unconfirmed(assumption),
+               })
     };
     ordered.into_iter().map(row).collect()
 }

@@ -1,5 +1,7 @@
 //! Source terms, and how far the effects reach.
 
+use crate::language::{loc_label, say};
+use crate::template::cells;
 use qra_engine::effects::{Effects, Row};
 use qra_engine::results::Results;
 use qra_physics::source::vessel::Phase;
@@ -20,20 +22,20 @@ pub fn effects(results: &Results) -> Option<Value> {
     let distances = results.effects.iter().flat_map(|effects| {
         effects.rows.iter().filter(is_shown).enumerate().map(|(index, row)| {
             let what = match (row.effect, is_cut) {
-                (Some(effect), true) => effect.words().to_owned(),
-                (Some(effect), false) => format!("{}, {}", effect.words(), format::unit(&row.what)),
-                (None, _) => format::unit(&row.what),
+                (Some(effect), true) => say(effect.words()),
+                (Some(effect), false) => format!("{}, {}", say(effect.words()), say(format::unit(&row.what))),
+                (None, _) => say(format::unit(&row.what)),
             };
-            let label = if index == 0 { effects.name.label.clone() } else { String::new() };
+            let label = if index == 0 { loc_label(&effects.name) } else { String::new() };
             let values =
                 row.values.iter().map(|x| if *x < 0.5 { "–".to_owned() } else { format::figures(x.round(), 2) });
             [label, format::capitalised(&what)].into_iter().chain(values).collect::<Vec<_>>()
         })
     });
     Some(json!({
-        "sources": results.effects.iter().filter_map(source).collect::<Vec<_>>(),
+        "sources": cells(results.effects.iter().filter_map(source)),
         "winds": winds.collect::<Vec<_>>(),
-        "distances": distances.collect::<Vec<_>>(),
+        "distances": cells(distances),
         "is_cut": is_cut,
     }))
 }
@@ -41,12 +43,12 @@ pub fn effects(results: &Results) -> Option<Value> {
 fn source(effects: &Effects) -> Option<[String; 8]> {
     let term = effects.source.as_ref()?;
     Some([
-        effects.name.label.clone(),
-        Phase::NAMES[term.phase as usize].to_owned(),
+        loc_label(&effects.name),
+        say(Phase::NAMES[term.phase as usize]),
         format::number((term.temperature - 273.15).round()),
         format::number(term.pressure / 1e5),
-        term.rate.map_or("at once".to_owned(), |rate| format::figures(rate, 2)),
-        term.rate.map_or("–".to_owned(), |_| format::number(term.duration)),
+        term.rate.map_or(say("at once"), |rate| format::figures(rate, 2)),
+        term.rate.map_or("–".to_owned(), |_| format::figures(term.duration, 2)),
         format::figures(term.mass, 2),
         format::per_cent((100.0 * term.airborne).round() / 100.0),
     ])

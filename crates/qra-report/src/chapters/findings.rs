@@ -1,5 +1,7 @@
 //! What an analysis found of one result, as cells of a table and as figures.
 
+use crate::language::say;
+use crate::template;
 use qra_engine::findings::{Analysed, Basis, Bounds, Chance, Coefficients, LEAST_R2, Summary};
 use qra_plan::UncertainInput;
 use serde_json::{Value, json};
@@ -21,9 +23,9 @@ pub fn header(found: &Analysed) -> &'static [&'static str] {
 /// Each row has what it adds to the result's name, and its cells.
 pub fn rows(found: &Analysed) -> Vec<(&'static str, Vec<String>)> {
     let basis = |all: &mut dyn Iterator<Item = Basis>| match all.max() {
-        Some(Basis::Proven) => "Proven".to_owned(),
-        Some(Basis::Estimated) => "Estimated".to_owned(),
-        _ => "By search".to_owned(),
+        Some(Basis::Proven) => say("Proven"),
+        Some(Basis::Estimated) => say("Estimated"),
+        _ => say("By search"),
     };
     let sampled = |Summary { figures, error, .. }: &Summary| {
         let pairs =
@@ -46,10 +48,10 @@ pub fn rows(found: &Analysed) -> Vec<(&'static str, Vec<String>)> {
         Analysed::TwoPhase(own) if own.curves.is_empty() => vec![("", sampled(&own.inner.mean))],
         Analysed::TwoPhase(own) => {
             let inner = [
-                (", its mean", &own.inner.mean),
-                (", its 5 % fractile", &own.inner.p05),
-                (", its median", &own.inner.p50),
-                (", its 95 % fractile", &own.inner.p95),
+                ("its mean", &own.inner.mean),
+                ("its 5 % fractile", &own.inner.p05),
+                ("its median", &own.inner.p50),
+                ("its 95 % fractile", &own.inner.p95),
             ];
             inner.map(|(what, own)| (what, sampled(own))).to_vec()
         }
@@ -57,7 +59,11 @@ pub fn rows(found: &Analysed) -> Vec<(&'static str, Vec<String>)> {
             let all = [own.figures.mean, own.figures.p05, own.figures.p50, own.figures.p95];
             let (fractiles, mean) =
                 (basis(&mut all[1..].iter().map(|own| own.basis)), basis(&mut [all[0].basis].into_iter()));
-            let basis = if fractiles == mean { mean } else { format!("{fractiles}; the mean {}", mean.to_lowercase()) };
+            let basis = if fractiles == mean {
+                mean
+            } else {
+                format!("{fractiles}; {} {}", say("the mean"), mean.to_lowercase())
+            };
             vec![("", all.iter().map(between).chain([basis]).collect())]
         }
         Analysed::FirstOrder { mean, sd, .. } => vec![("", vec![number(*mean), number(*sd)])],
@@ -69,14 +75,14 @@ fn between(Bounds { lower, upper, .. }: &Bounds) -> String {
     if number(*lower) == number(*upper) {
         number(*lower)
     } else {
-        format!("{} to\u{a0}{}", number(*lower), number(*upper))
+        format!("{} {}\u{a0}{}", number(*lower), say("to"), number(*upper))
     }
 }
 
 pub fn chance(Chance { lower, upper, error }: Chance) -> String {
     let error = error.map_or(String::new(), |error| format!(" ±\u{a0}{}\u{a0}%", format::figures(100.0 * error, 1)));
     if lower < upper {
-        format!("{} to {}{error}", format::per_cent(lower), format::per_cent(upper))
+        format!("{} {} {}{error}", format::per_cent(lower), say("to"), format::per_cent(upper))
     } else {
         format!("{}{error}", format::per_cent(upper))
     }
@@ -113,7 +119,7 @@ type Ranked = (String, Vec<f64>, Vec<String>);
 pub struct Shown<'a> {
     /// For the names of its files.
     pub key: String,
-    pub label: &'a str,
+    pub label: String,
     /// With its unit.
     pub title: String,
     /// With the analysis's inputs nominal, and in the study itself.
@@ -144,7 +150,7 @@ impl Shown<'_> {
     pub fn ranking(&self, inputs: &[UncertainInput], figures: &mut Figures) -> Option<Value> {
         let label =
             |path: &String| inputs.iter().find(|input| input.path == *path).map_or(path, |input| &input.label).clone();
-        let fixed = |value: f64| format!("{:.3}", if value.abs() < 5e-4 { 0.0 } else { value }).replace('-', "−");
+        let fixed = |value: f64| format::fixed(value, 3);
         let with_error = |value: f64, error: f64| format!("{}\u{a0}±\u{a0}{}", fixed(value), fixed(error));
         let mut r2 = None;
         let (kind, series, title, mut rows): (_, &[&str], _, Vec<Ranked>) = match self.found {
@@ -164,7 +170,7 @@ impl Shown<'_> {
                 let row = |(index, (path, total)): (usize, &(String, f64))| {
                     let cell = |value: f64, error: f64, like_zero: &[String]| {
                         if like_zero.contains(path) {
-                            "cannot be told from zero".to_owned()
+                            say("cannot be told from zero")
                         } else {
                             with_error(value, error)
                         }
@@ -200,16 +206,16 @@ impl Shown<'_> {
         let chart = bars::coefficients(
             &rows.iter().map(|row| (row.0.clone(), row.1.clone())).collect::<Vec<_>>(),
             series,
-            title,
+            &say(title),
         );
         Some(json!({
             "label": self.label,
             "kind": kind,
             "figure": (rows.len() > 1).then(|| figures.add(&format!("{kind}_{}", self.key), chart)),
             "is_cut": rows.len() > bars::MAX_ROWS,
-            "r2": r2.map(|both| both.map(|own| format!("{own:.2}"))),
+            "r2": r2.map(|both| both.map(|own| format::fixed(own, 2))),
             "is_weak": r2.is_some_and(|both| both[1] < LEAST_R2),
-            "rows": rows.into_iter().map(|(label, _, cells)| [vec![label], cells].concat()).collect::<Vec<_>>(),
+            "rows": template::cells(rows.into_iter().map(|(label, _, cells)| [vec![label], cells].concat())), "key": format!("ranking_{}", self.key),
         }))
     }
 }

@@ -57,7 +57,7 @@ pub fn method(plan: &Plan, results: &Results) -> Option<Value> {
         "has_lines": model.locs.iter().any(|loc| loc.line.is_some()),
         "has_shifts": model.populations.iter().flat_map(|own| own.presence).any(|id| values[id] < 1.0),
         "angle": format::number(360.0 / model.grid.directions as f64),
-        "has_weather": model.weather.is_some(),
+        "has_schedules": !model.schedules.is_empty(), "has_weather": model.weather.is_some(),
         "height": format::number(values[model.grid.height]),
         "max_exposure": format::number(vulnerability.max_exposure / 60.0),
         "cuts_lethality": vulnerability.indoor_rule == IndoorRule::Lethality,

@@ -1,39 +1,53 @@
 //! Individual risk, societal risk and the ranking of the LOCs.
 
-use qra_engine::results::{Risk, Verdict};
+use qra_engine::results::{Approach, Contour, Judged, Risk};
 use qra_plan::{Plan, SocietalLimit};
 use serde_json::{Value, json};
 
-use super::summary::{approach, individual_limits, verdict};
+use super::summary::{farthest, individual_limits, place_label, verdict};
 use crate::figures::{Figures, bars, fn_chart, map};
-use crate::format;
+use crate::format::{self, or_dash};
+use crate::language::{loc_label, say};
+use crate::template::cells;
+
+/// Marks what is at least so much, since the contour leaves the grid.
+pub fn at_least(contour: &Contour, text: String) -> String {
+    if contour.leaves_grid { format!("> {text}") } else { text }
+}
 
 pub fn individual(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Value {
     let individual = &risk.individual;
-    let contours = individual.contours.iter().filter(|contour| !contour.rings.is_empty()).map(|contour| {
-        let corners = contour.rings.iter().flat_map(|ring| &ring.0);
-        let farthest =
-            corners.map(|corner| corner.distance(qra_plan::geometry::Point::new(0.0, 0.0))).fold(0.0, f64::max);
-        let more = if contour.leaves_grid { "> " } else { "" };
+    let contours = individual.contours.iter().filter(|contour| !contour.rings.is_empty()).map(|own| {
         [
-            format::frequency(contour.level),
-            format!("{more}{}", format::hectares(contour.area)),
-            format!("{more}{}", format::number(farthest)),
+            format::frequency(own.level),
+            at_least(own, format::hectares(own.area)),
+            at_least(own, format::figures(farthest(own), 2)),
         ]
     });
+    let has_actual = individual
+        .places
+        .iter()
+        .any(|place| place.actual_risk.is_some_and(|own| own.per_year() < 0.99 * place.risk.per_year()));
     let places = individual.places.iter().map(|place| {
-        let verdict = if place.on_site { "On the site".to_owned() } else { verdict(place.verdict) };
-        [place.name.label.clone(), format::position(place.at), format::risk(place.risk, &plan.model.criteria), verdict]
+        let actual = has_actual.then(|| or_dash(place.actual_risk.map(format::frequency)));
+        let verdict = if place.on_site { say("On the site") } else { verdict(place.verdict) };
+        [place_label(place), format::position(place.at), format::risk(place.risk, &plan.model.criteria)]
+            .into_iter()
+            .chain(actual)
+            .chain([verdict])
     });
     json!({
-        "figure": figures.add("individual_risk", map::figure(&plan.model, &plan.backdrop, risk)), "credit": plan.backdrop.credit,
+        "figure": figures.add("individual_risk", map::figure(&plan.model, &plan.backdrop, Some(risk))),
+        "close_up": map::close_up(&plan.model, &plan.backdrop, risk).map(|svg| figures.add("close_up", svg)),
+        "credit": plan.backdrop.credit,
+        "has_actual": has_actual,
         "limits": individual_limits(&plan.model.criteria),
         "half_width": format::number(individual.grid.half_width),
         "cell": format::number(individual.grid.cell),
         "reaches_limit": individual.contours.iter().any(|own| own.area > 0.0 && Some(own.level) == plan.model.criteria.individual_upper),
-    "is_fitted": plan.model.grid.half_width.is_none(),
-        "contours": contours.collect::<Vec<_>>(),
-        "places": places.collect::<Vec<_>>(),
+
+        "contours": cells(contours),
+        "places": cells(places),
     })
 }
 
@@ -42,15 +56,13 @@ pub fn societal(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Option<Value
     let limit = |limit: SocietalLimit| json!({ "frequency": format::frequency(limit.frequency), "n": format::number(limit.n), "slope": limit.slope.map(format::number) });
     let check = &societal.self_check;
     Some(json!({
-        "figure": figures.add("fn_curve", fn_chart::figure(&[("This study", &societal.curve)], criteria)),
+        "figure": figures.add("fn_curve", fn_chart::figure(&[(&say("This study"), &societal.curve)], criteria)),
         "is_empty": societal.curve.is_empty(),
-        "verdict": Verdict::words(societal.verdict),
+         "in_a_year": cells(in_a_year(societal)),
         "fatalities": format::frequency(societal.expected_fatalities),
         "upper": criteria.societal_upper.map(limit),
         "lower": criteria.societal_lower.map(limit),
         "max_deaths": criteria.max_deaths.map(format::number),
-        "to_upper": societal.to_upper.and_then(approach),
-        "to_lower": societal.to_lower.and_then(approach),
         "from_curve": format::figures(check.from_curve.per_year(), 4),
         "from_risk": format::figures(check.from_risk.per_year(), 4),
         "difference": format::per_cent(check.difference),
@@ -58,32 +70,58 @@ pub fn societal(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Option<Value
     }))
 }
 
-pub fn ranking(risk: &Risk, figures: &mut Figures) -> Option<Value> {
+pub fn in_a_year(judged: &Judged) -> impl Iterator<Item = [String; 3]> {
+    judged.in_a_year.iter().map(|own| {
+        [format::number(own.deaths), format::frequency(own.frequency), format::figures(own.probability.get(), 2)]
+    })
+}
+
+/// Each criterion, with the result that it is held against.
+pub fn assessment(plan: &Plan, risk: &Risk) -> String {
+    let criteria = &plan.model.criteria;
+    let ratio = |own: Option<f64>| {
+        or_dash(own.map(|ratio| {
+            if ratio < 0.01 && ratio > 0.0 { format!("< {}", format::number(0.01)) } else { format::figures(ratio, 2) }
+        }))
+    };
+    let places = risk.individual.places.iter().filter(|place| !place.on_site).map(|place| {
+        let [upper, lower] = [criteria.individual_upper, criteria.individual_lower]
+            .map(|limit| ratio(limit.map(|limit| place.risk.per_year() / limit.per_year())));
+        [format!("{}: {}", say("Individual risk"), place_label(place)), upper, lower, verdict(place.verdict)]
+    });
+    let routes = risk.routes.values().filter_map(|route| {
+        Some((format!("{}: {}", say("Worst kilometre"), route.label), &route.worst_kilometre.as_ref()?.judged))
+    });
+    let curves =
+        risk.societal.iter().map(|own| (say("Societal risk"), &own.judged)).chain(routes).map(|(name, own)| {
+            let [upper, lower] = [own.to_upper, own.to_lower].map(|own| ratio(own.map(|Approach { ratio, .. }| ratio)));
+            [name, upper, lower, verdict(own.verdict)]
+        });
+    cells(places.chain(curves))
+}
+
+pub fn ranking(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Option<Value> {
     let place = risk.individual.worst_place();
     let series = [
-        place.map(|place| format!("Individual risk: {}", place.name.label)),
-        risk.societal.as_ref().map(|_| "Expected fatalities".to_owned()),
+        place.map(|place| format!("{}: {}", say("Individual risk"), place_label(place))),
+        risk.societal.as_ref().map(|_| say("Expected fatalities")),
     ];
     let series: Vec<String> = series.into_iter().flatten().collect();
-    let shares = risk.locs.0.iter().map(|(id, loc)| {
-        let shares = [place.and_then(|place| place.shares.get(id).copied()), risk.societal.as_ref().map(|_| loc.share)];
-        (loc, shares.into_iter().flatten().map(|share| share.get()).collect::<Vec<f64>>())
+    let shares = plan.model.locs.iter().zip(risk.locs.values()).map(|(loc, own)| {
+        let shares = [
+            place.and_then(|place| place.shares.get(&loc.name.id).copied()),
+            risk.societal.as_ref().map(|_| own.share),
+        ];
+        (loc_label(&loc.name), shares.into_iter().flatten().map(|share| share.get()).collect::<Vec<f64>>())
     });
-    let mut rows: Vec<_> = shares.collect();
-    rows.sort_by(|a, b| b.1.iter().rev().partial_cmp(a.1.iter().rev()).unwrap_or(std::cmp::Ordering::Equal));
-    let bars: Vec<_> = rows.iter().map(|(loc, shares)| (loc.label.clone(), shares.clone())).collect();
-    let table = rows.iter().map(|(loc, shares)| {
-        let fatalities = risk.societal.as_ref().map(|_| format::frequency(loc.expected_fatalities));
-        let cells = [loc.label.clone(), format::frequency(loc.frequency)].into_iter();
-        cells.chain(shares.iter().copied().map(format::per_cent)).chain(fatalities).collect::<Vec<_>>()
-    });
-    (!series.is_empty()).then(|| {
-        json!({
-            "figure": (rows.len() > 1).then(|| figures.add("ranking", bars::shares(&bars, &series))),
-            "is_cut": rows.len() > bars::MAX_ROWS,
-            "place": place.map(|place| &place.name.label),
-            "has_people": risk.societal.is_some(),
-            "rows": table.collect::<Vec<_>>(),
-        })
+    let weight = |shares: &[f64]| shares.iter().sum::<f64>();
+    let mut rows: Vec<_> = shares.filter(|(_, shares)| weight(shares) > 0.0).collect();
+    rows.sort_by(|a, b| weight(&b.1).total_cmp(&weight(&a.1)));
+    let table = rows
+        .iter()
+        .take(bars::MAX_ROWS)
+        .map(|(label, shares)| [label.clone()].into_iter().chain(shares.iter().copied().map(format::per_cent)));
+    (!rows.is_empty() && risk.locs.0.len() > 1).then(|| {
+        json!({ "figure": figures.add("ranking", bars::shares(&rows, &series)), "is_cut": rows.len() > bars::MAX_ROWS, "series": series, "rows": cells(table) })
     })
 }

@@ -1,6 +1,9 @@
 //! The uncertain inputs, and what each analysis makes of them.
 
-use qra_engine::findings::{Analysed, Bands, ContourBand, Propagated};
+use super::cases::analysis_label;
+use crate::language::say;
+use crate::template::cells;
+use qra_engine::findings::{Analysed, Bands, ContourBand, Propagated, UncertainRisk};
 use qra_engine::results::{Contour, Results};
 use qra_plan::{Frequency, Plan, Technique, UncertainInput};
 use serde_json::{Value, json};
@@ -30,20 +33,18 @@ fn results_of<'a>(results: &'a Results, index: usize) -> Vec<(Shown<'a>, bool)> 
         |label, title, nominal, in_study, found| Shown { key: String::new(), label, title, nominal, in_study, found };
     let measures = results.nominal.measures.values().zip(analysis.nominal.values()).zip(found);
     let measures = measures.map(|((measure, nominal), found)| {
-        (shown(&measure.label, title(measure), *nominal, measure.nominal, found), false)
+        (shown(measure.label.clone(), title(measure), *nominal, measure.nominal, found), false)
     });
     let risk = results.nominal.risk.as_ref();
     let quantities = analysis.risk.iter().flat_map(|risk| &risk.quantities.0).map(|(key, own)| {
-        let (start, in_study) = match key.as_str() {
-            "highest_risk" => ("", risk.and_then(|risk| Some(risk.individual.worst_place()?.risk))),
-            "expected_fatalities" => ("", risk.and_then(|risk| Some(risk.societal.as_ref()?.expected_fatalities))),
-            _ => ("Individual risk: ", None),
+        let (is_place, in_study) = match key.as_str() {
+            "highest_risk" => (false, risk.and_then(|risk| Some(risk.individual.worst_place()?.risk))),
+            "expected_fatalities" => (false, risk.and_then(|risk| Some(risk.societal.as_ref()?.expected_fatalities))),
+            _ => (true, None),
         };
         let in_study = in_study.map_or(own.nominal, Frequency::per_year);
-        (
-            shown(&own.label, format!("{start}{} (per year)", own.label), own.nominal, in_study, &own.found),
-            !start.is_empty(),
-        )
+        let label = if is_place { format!("{}: {}", say("Individual risk"), own.label) } else { say(&own.label) };
+        (shown(label.clone(), format!("{label} ({})", say("per year")), own.nominal, in_study, &own.found), is_place)
     });
     let (places, whole): (Vec<_>, Vec<_>) = quantities.partition(|(_, is_place)| *is_place);
     let mut all: Vec<(Shown, bool)> = Vec::new();
@@ -70,7 +71,7 @@ pub fn chapter(plan: &Plan, results: &Results, figures: &mut Figures) -> Option<
     let compared = titles.into_iter().filter_map(|first| {
         let rows = results.uncertainty.values().zip(&shown).filter_map(|(analysis, all)| {
             Some((
-                analysis.label.clone(),
+                analysis_label(&analysis.label),
                 findings::range(all.iter().find(|(own, _)| own.title == first.title)?.0.found)?,
             ))
         });
@@ -92,15 +93,22 @@ fn analysis(plan: &Plan, results: &Results, index: usize, shown: &[(Shown, bool)
         } else {
             ""
         };
-        json!({ "path": own.path, "label": (own.label != own.path).then_some(&own.label), "written": own.written, "note": note, "nominal": own.nominal, "source": own.source.as_deref().unwrap_or("–") })
+        json!({ "path": own.path, "label": (own.label != own.path).then_some(&own.label), "written": own.written, "note": say(note), "nominal": format::quantity(&own.nominal), "source": own.source.as_deref().unwrap_or("–") })
     };
     let is_listed = |path: &String| analysis.inputs.iter().any(|own| own.path == *path);
     // A two-phase analysis has the same columns for both of its kinds of result.
     let header = shown.first().map_or(&[][..], |(own, _)| findings::header(own.found));
     let rows = shown.iter().flat_map(|(own, _)| {
-        findings::rows(own.found)
-            .into_iter()
-            .map(|(what, cells)| [vec![format!("{}{what}", own.title), format::number(own.nominal)], cells].concat())
+        findings::rows(own.found).into_iter().map(|(what, cells)| {
+            [
+                vec![
+                    [own.title.clone(), say(what)].join(", ").trim_end_matches(", ").to_owned(),
+                    format::number(own.nominal),
+                ],
+                cells,
+            ]
+            .concat()
+        })
     });
     let drawn = || shown.iter().filter(|(_, is_place)| !is_place).map(|(own, _)| own);
     let distributions: Vec<Value> = drawn().filter_map(|own| own.distribution(figures)).take(MAX_DRAWN).collect();
@@ -108,14 +116,14 @@ fn analysis(plan: &Plan, results: &Results, index: usize, shown: &[(Shown, bool)
         drawn().filter_map(|own| own.ranking(&analysis.inputs, figures)).take(MAX_DRAWN).collect();
     let model = plan.analyses.iter().find(|own| own.name.id == *name).map_or(&plan.model, |own| &own.base.model);
     json!({
-        "label": analysis.label,
+        "label": analysis_label(&analysis.label),
         "technique": analysis.technique,
-        "words": analysis.technique.words(),
+        "words": say(analysis.technique.words()), "key": format!("uncertainty_{index}"),
         "with": analysis.changes.iter().filter(|own| !is_listed(&own.path)).map(change).collect::<Vec<_>>(),
         "inputs": analysis.inputs.iter().map(input).collect::<Vec<_>>(),
         "correlations": analysis.correlations.iter().map(|([a, b], rank)| json!([a, b, format::number(*rank)])).collect::<Vec<_>>(),
-        "header": header,
-        "rows": rows.collect::<Vec<_>>(),
+        "header": header.iter().map(say).collect::<Vec<_>>(),
+        "rows": cells(rows),
         "distributions": distributions,
         "rankings": rankings,
         "bands": analysis.risk.as_ref().and_then(|risk| risk.bands.as_ref()).map(|own| bands((model, &plan.backdrop), results, index, analysis, own, figures)),
@@ -140,10 +148,8 @@ fn bands(
     bands: &Bands,
     figures: &mut Figures,
 ) -> Value {
-    let (risk, name) = (results.nominal.risk.as_ref(), band_name(analysis.technique));
-    let area = |contour: &Contour| {
-        format!("{}{}", if contour.leaves_grid { "> " } else { "" }, format::hectares(contour.area))
-    };
+    let (risk, name) = (results.nominal.risk.as_ref(), &say(band_name(analysis.technique)));
+    let area = |contour: &Contour| super::risk::at_least(contour, format::hectares(contour.area));
     let nominal =
         |band: &ContourBand| risk.and_then(|risk| risk.individual.contours.iter().find(|own| own.level == band.level));
     let reached = || bands.contours.iter().filter(|band| band.outer.area > 0.0);
@@ -155,8 +161,8 @@ fn bands(
         reached().find(|band| Some(band.level) == model.criteria.individual_upper).or_else(|| reached().next_back());
     let steps = risk.and_then(|risk| risk.societal.as_ref()).map_or(&[][..], |societal| &societal.curve);
     json!({
-        "exceeded": bands.exceeded.0.iter().map(|(key, own)| [criterion(key).to_owned(), findings::chance(*own)]).collect::<Vec<_>>(),
-        "areas": areas.collect::<Vec<_>>(),
+        "exceeded": cells(bands.exceeded.0.iter().map(|(key, own)| [say(criterion(key)), findings::chance(*own)])),
+        "areas": cells(areas),
         "map": drawn.map(|band| json!({
             "level": format::frequency(band.level),
             "figure": figures.add(&format!("contour_band_{}", index + 1), map::banded((model, under), band, nominal(band), name)),
@@ -182,17 +188,32 @@ pub fn sureness(results: &Results) -> Vec<Value> {
             Some(json!({ "of": key, "label": analysis.inputs.iter().find(|input| input.path == *path).map_or(path, |input| &input.label) }))
         });
         Some(json!({
-                   "label": analysis.label,
-                   "is_sampled": !matches!(analysis.technique, Technique::Interval | Technique::Fuzzy { .. }),
-                   "is_searched": !matches!(risk.quantities.values().next()?.found, Analysed::Sampled(_)),
-        "with": analysis.changes.iter().filter(|own| own.path != "grid.angle").map(change).collect::<Vec<_>>(),
+                          "label": analysis_label(&analysis.label),
+                          "is_sampled": !matches!(analysis.technique, Technique::Interval | Technique::Fuzzy { .. }),
+                          "is_searched": !matches!(risk.quantities.values().next()?.found, Analysed::Sampled(_)),
+               "with": analysis.changes.iter().filter(|own| !own.path.starts_with("grid.") && !analysis.inputs.iter().any(|input| input.path == own.path)).map(change).collect::<Vec<_>>(),
+        "nominal": moved(results, risk),
         "highest": range("highest_risk"),
-                   "fatalities": range("expected_fatalities"),
-                   "exceeded": exceeded.map(|own| json!({ "chance": findings::chance(*own), "may": own.upper > 0.0, "must": own.lower >= 1.0 })),
-                   "driver": driver,
-               }))
+                          "fatalities": range("expected_fatalities"),
+                          "exceeded": exceeded.map(|own| json!({ "chance": findings::chance(*own), "may": own.upper > 0.0, "must": own.lower >= 1.0 })),
+                          "driver": driver,
+                      }))
     };
     let mut all: Vec<Value> = results.uncertainty.values().filter_map(of_analysis).collect();
     all.sort_by_key(|own| own["is_sampled"] == false);
     all
+}
+
+/// The analysis's own nominal figure, if its changes have moved that from the study's.
+fn moved(results: &Results, risk: &UncertainRisk) -> Option<String> {
+    let study = results.nominal.risk.as_ref()?;
+    let figures = [
+        ("highest_risk", study.individual.worst_place().map(|own| own.risk)),
+        ("expected_fatalities", study.societal.as_ref().map(|own| own.expected_fatalities)),
+    ];
+    figures.into_iter().find_map(|(key, in_study)| {
+        let (own, in_study) = (risk.quantities.get(key)?, in_study?.per_year());
+        ((own.nominal - in_study).abs() > 0.1 * in_study)
+            .then(|| format!("{} {}", say(&own.label).to_lowercase(), format::figures(own.nominal, 2)))
+    })
 }

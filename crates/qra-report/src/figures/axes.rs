@@ -3,7 +3,7 @@
 use libm::{exp10, log10};
 use qra_plan::numbers::round_up;
 
-use super::canvas::{Align, Canvas, FAINT, INK, LINE, Pen, WHITE, WIDTH, Xy, rectangle};
+use super::canvas::{Align, Canvas, FAINT, INK, LINE, Pen, Xy, rectangle};
 use crate::format;
 
 #[derive(Clone, Copy, Debug)]
@@ -120,17 +120,10 @@ impl Axes {
         }
     }
 
-    /// Covers whatever was drawn outside the frame, and draws the frame with its scales.
+    /// Hides whatever was drawn outside the frame, and draws the frame with its scales.
     pub fn frame(&self, canvas: &Canvas, x_title: &str, y_title: &str) {
-        let ((left, top), (right, bottom), far) = (self.top_left, self.bottom_right, 3.0 * WIDTH);
-        for (from, to) in [
-            ((0.0, 0.0), (WIDTH, top)),
-            ((0.0, 0.0), (left, far)),
-            ((right, 0.0), (WIDTH, far)),
-            ((0.0, bottom), (WIDTH, far)),
-        ] {
-            canvas.fill(&rectangle(from, to), WHITE, 1.0);
-        }
+        let ((left, top), (right, bottom)) = (self.top_left, self.bottom_right);
+        canvas.crop(self.top_left, self.bottom_right);
         let pen = Pen::solid(INK, 2);
         canvas.outline(&rectangle(self.top_left, self.bottom_right), pen);
         let length = |name: &Option<String>| if name.is_some() { 14.0 } else { 7.0 };

@@ -4,6 +4,7 @@ use super::axes::{Axes, Axis};
 use super::canvas::{
     Align, BLUE, Colour, INK, LINE, Legend, PALE_BLUE, Pen, Swatch, WIDTH, draw, rectangle, shortened, text_width,
 };
+use crate::language::say;
 
 /// The most rows in a chart. The table beside it has the rest.
 pub const MAX_ROWS: usize = 15;
@@ -13,13 +14,13 @@ const COLOURS: [Colour; 2] = [PALE_BLUE, BLUE];
 pub fn shares(rows: &[(String, Vec<f64>)], series: &[String]) -> String {
     let rows: Vec<_> =
         rows.iter().map(|(name, shares)| (name.clone(), shares.iter().map(|share| 100.0 * share).collect())).collect();
-    chart(&rows, series, Axis::linear(0.0, 100.0), 0.0, "Share (%)")
+    chart(&rows, series, Axis::linear(0.0, 100.0), 0.0, &say("Share (%)"))
 }
 
 /// Coefficients from −1 to 1, or two series of shares from 0 to 1.
 pub fn coefficients(rows: &[(String, Vec<f64>)], series: &[&str], title: &str) -> String {
     let low = if series.len() == 1 && rows.iter().any(|(_, values)| values[0] < 0.0) { -1.0 } else { 0.0 };
-    chart(rows, &series.iter().map(|name| (*name).to_owned()).collect::<Vec<_>>(), Axis::linear(low, 1.0), 0.0, title)
+    chart(rows, &series.iter().map(say).collect::<Vec<_>>(), Axis::linear(low, 1.0), 0.0, title)
 }
 
 /// A result with each input low and high, as ratios to its nominal value. The widest swing is first.
@@ -32,20 +33,20 @@ pub fn tornado(rows: &[(String, Vec<f64>)], title: &str) -> String {
     rows.sort_by(|a, b| swing(&b.1).total_cmp(&swing(&a.1)));
     let all = || rows.iter().flat_map(|(_, ratios)| ratios.iter().map(bounded));
     let axis = Axis::decades(all().fold(0.5, f64::min), all().fold(2.0, f64::max));
-    chart(&rows, &["Input low".to_owned(), "Input high".to_owned()], axis, 1.0, title)
+    chart(&rows, &[say("Input low"), say("Input high")], axis, 1.0, title)
 }
 
 /// Bars that start at `base`.
 fn chart(rows: &[(String, Vec<f64>)], series: &[String], axis: Axis, base: f64, title: &str) -> String {
     let rows = &rows[..rows.len().min(MAX_ROWS)];
-    let names: Vec<String> = rows.iter().map(|(name, _)| shortened(name, 560.0)).collect();
+    let names: Vec<String> = rows.iter().map(|(name, _)| shortened(name, 760.0)).collect();
     let left = names.iter().map(|name| text_width(name)).fold(140.0, f64::max) + 30.0;
     let count = rows.len() as f64;
     let axes = Axes {
         x: axis,
         y: Axis::linear(count, 0.0),
         top_left: (left, 10.0),
-        bottom_right: (WIDTH - 50.0, 10.0 + 1.7 * LINE * count),
+        bottom_right: (WIDTH - 50.0, 10.0 + (1.0 + 0.3 * series.len() as f64) * LINE * count),
     };
     let colours = &COLOURS[COLOURS.len() - series.len()..];
     let mut legend = Legend::default();

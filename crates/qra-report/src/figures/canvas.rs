@@ -1,10 +1,9 @@
-//! Lines, areas and text on a plotters drawing area.
+//! Lines, areas and text on a plotters backend.
 //!
 //! plotters places everything on whole units, so the canvas is large: a unit is 0.1 mm in print.
 
 use std::cell::RefCell;
 
-use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -51,8 +50,14 @@ impl Pen {
     }
 }
 
-/// With the pieces of SVG that plotters cannot draw.
-pub struct Canvas<'a>(DrawingArea<SVGBackend<'a>, Shift>, RefCell<Vec<String>>);
+pub struct Canvas<'a> {
+    /// It is drawn on directly, since a drawing area would move a point outside it onto its edge.
+    backend: RefCell<SVGBackend<'a>>,
+    /// Of SVG that plotters cannot draw.
+    pieces: RefCell<Vec<String>>,
+    /// What opens the figure.
+    start: RefCell<String>,
+}
 
 /// It stands for such a piece until the end. No text of a user's has it.
 const MARK: &str = "\u{1}";
@@ -60,14 +65,13 @@ const MARK: &str = "\u{1}";
 /// The SVG of a figure of the full width and this height.
 pub fn draw(height: f64, paint: impl FnOnce(&Canvas)) -> String {
     let mut svg = String::new();
-    let canvas = Canvas(
-        SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area(),
-        RefCell::default(),
-    );
+    let backend = RefCell::new(SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)));
+    let canvas = Canvas { backend, pieces: RefCell::default(), start: RefCell::default() };
     paint(&canvas);
-    in_memory(canvas.0.present());
-    let pieces = canvas.1.take();
+    in_memory(canvas.backend.borrow_mut().present());
+    let (pieces, start) = (canvas.pieces.take(), canvas.start.take());
     drop(canvas);
+    svg.insert_str(svg.find('>').map_or(0, |at| at + 1), &start);
     for piece in pieces {
         let around = svg
             .find(MARK)
@@ -82,7 +86,7 @@ fn in_memory<E: std::fmt::Debug>(drawn: Result<(), E>) {
 }
 
 fn whole((x, y): Xy) -> (i32, i32) {
-    (x.round() as i32, y.round() as i32)
+    (x.round().clamp(-1e7, 1e7) as i32, y.round().clamp(-1e7, 1e7) as i32)
 }
 
 /// An estimate, a little on the wide side.
@@ -113,7 +117,7 @@ impl Canvas<'_> {
         let stroke = |points: &[Xy]| {
             let mut points: Vec<_> = points.iter().copied().map(whole).collect();
             points.dedup();
-            in_memory(self.0.draw(&PathElement::new(points, pen.colour.stroke_width(pen.width))));
+            in_memory(self.backend.borrow_mut().draw_path(points, &pen.colour.stroke_width(pen.width)));
         };
         let (Some((dash, gap)), Some(first)) = (pen.dashes, points.first()) else { return stroke(points) };
         let (mut part, mut is_dash, mut left) = (vec![*first], true, dash);
@@ -138,8 +142,15 @@ impl Canvas<'_> {
     }
 
     pub fn raw(&self, svg: impl Into<String>) {
-        in_memory(self.0.draw(&Text::new(MARK, (0, 0), Self::font(INK))));
-        self.1.borrow_mut().push(svg.into());
+        in_memory(self.backend.borrow_mut().draw_text(MARK, &Self::font(INK), (0, 0)));
+        self.pieces.borrow_mut().push(svg.into());
+    }
+
+    /// Hides what has been drawn so far outside a rectangle.
+    pub fn crop(&self, (left, top): Xy, (right, bottom): Xy) {
+        let shape = format!("<path d=\"M{left:.0} {top:.0}H{right:.0}V{bottom:.0}H{left:.0}Z\"/>");
+        self.start.replace(format!("<clipPath id=\"frame\">{shape}</clipPath><g clip-path=\"url(#frame)\">"));
+        self.raw("</g>");
     }
 
     pub fn outline(&self, corners: &[Xy], pen: Pen) {
@@ -149,7 +160,7 @@ impl Canvas<'_> {
     pub fn fill(&self, corners: &[Xy], colour: Colour, opacity: f64) {
         let mut corners: Vec<_> = corners.iter().copied().map(whole).collect();
         corners.dedup();
-        in_memory(self.0.draw(&Polygon::new(corners, colour.mix(opacity).filled())));
+        in_memory(self.backend.borrow_mut().fill_polygon(corners, &colour.mix(opacity).filled()));
     }
 
     /// `at` is at the middle of the text's height.
@@ -176,7 +187,7 @@ impl Canvas<'_> {
     }
 
     fn write(&self, text: &str, at: Xy, style: &TextStyle) {
-        in_memory(self.0.draw(&Text::new(printable(text), whole(at), style)));
+        in_memory(self.backend.borrow_mut().draw_text(&printable(text), style, whole(at)));
     }
 }
 
@@ -254,5 +265,16 @@ impl Legend {
             swatch.draw(canvas, (x + 30.0, top + y));
             canvas.text(text, (x + 72.0, top + y), Align::Left, INK);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_that_leaves_the_figure_keeps_its_slope() {
+        let svg = draw(100.0, |canvas| canvas.line(&[(0.0, 0.0), (1000.0, 900.0)], Pen::solid(INK, 1)));
+        assert!(svg.contains("0,0 1000,900"), "{svg}");
     }
 }

@@ -7,6 +7,7 @@ use qra_plan::{Area, Model, Spot};
 use super::axes::Axes;
 use super::canvas::{BLUE, Canvas, Colour, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, regular, shortened};
 use super::labels::Labels;
+use crate::language::say;
 
 /// With more places of release than this, they are marked but not named.
 const NAMED_SOURCES: usize = 8;
@@ -86,7 +87,7 @@ impl Features {
         for loc in &model.locs {
             match &loc.line {
                 Some(line) => add(Kind::Line, &line.corners, ""),
-                None => add(Kind::Release, &[loc.at], &loc.name.label),
+                None => add(Kind::Release, &[loc.at], &crate::language::loc_label(&loc.name)),
             }
         }
         model.boundary.iter().for_each(|corners| add(Kind::Boundary, &closed(corners), ""));
@@ -97,13 +98,16 @@ impl Features {
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> + '_ {
-        self.0.iter().flat_map(|feature| feature.corners.iter().copied())
+        // Of the people from a file, the nearest are shown.
+        let nearest = self.1.iter().map(|(outline, _)| outline.distance(Point::new(0.0, 0.0)) + 300.0).reduce(f64::min);
+        let around = nearest.into_iter().flat_map(|metres| [-metres, metres].map(|own| Point::new(own, own)));
+        self.0.iter().flat_map(|feature| feature.corners.iter().copied()).chain(around)
     }
 
     pub fn add_to(&self, legend: &mut Legend) {
         let kinds: std::collections::BTreeSet<Kind> =
             self.0.iter().map(|feature| feature.kind).chain(self.1.first().map(|_| Kind::PopulatedArea)).collect();
-        kinds.into_iter().map(Kind::style).for_each(|(swatch, text)| legend.add(swatch, text));
+        kinds.into_iter().map(Kind::style).for_each(|(swatch, text)| legend.add(swatch, say(text)));
     }
 
     /// The areas and the lines.
@@ -129,6 +133,17 @@ impl Features {
         }
     }
 
+    fn mark(&self, canvas: &Canvas, axes: &Axes) {
+        for Feature { kind, corners, .. } in
+            self.0.iter().filter(|own| matches!(own.kind.style().0, Swatch::Marker(..)))
+        {
+            Some(axes.at(corners[0].east, corners[0].north))
+                .into_iter()
+                .filter(|at| axes.contains(*at))
+                .for_each(|at| kind.style().0.draw(canvas, at));
+        }
+    }
+
     /// The markers and all the names, which go on top.
     pub fn label(&self, canvas: &Canvas, axes: &Axes, labels: &mut Labels) {
         let page = |point: Point| axes.at(point.east, point.north);
@@ -141,7 +156,7 @@ impl Features {
         for (feature, (at, colour)) in markers().filter(|(feature, _)| !feature.label.is_empty()) {
             labels.beside(canvas, &feature.label, at, colour);
         }
-        markers().for_each(|(feature, (at, _))| feature.kind.style().0.draw(canvas, at));
+        self.mark(canvas, axes);
         for Feature { corners, label, .. } in
             self.0.iter().filter(|own| own.kind == Kind::PopulatedArea && !own.label.is_empty())
         {
@@ -149,6 +164,8 @@ impl Features {
             let (centre, (low, high)) = (polygon.centroid(), polygon.bounds());
             // A name would hide an area that is much smaller than it.
             if page(high).0 - page(low).0 < 150.0 {
+                labels
+                    .keep_clear(page(centre), (0.5 * (page(high).0 - page(low).0), 0.5 * (page(low).1 - page(high).1)));
                 labels.beside(canvas, label, page(centre), BLUE);
             } else {
                 let spots = [0.0, 0.3, 0.6, 1.0]
@@ -162,8 +179,8 @@ impl Features {
 
 /// What two labels have in common before a comma, or else the first of them marked as one of several.
 fn shared(first: &str, second: &str) -> String {
-    const OTHERS: &str = " and others";
+    let others = format!(" {}", say("and others"));
     let common: Vec<&str> =
         first.split(", ").zip(second.split(", ")).take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
-    if common.is_empty() { format!("{}{OTHERS}", first.trim_end_matches(OTHERS)) } else { common.join(", ") }
+    if common.is_empty() { format!("{}{others}", first.trim_end_matches(&others)) } else { common.join(", ") }
 }

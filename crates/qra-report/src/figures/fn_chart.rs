@@ -6,9 +6,10 @@ use qra_plan::{Criteria, Frequency, SocietalLimit};
 
 use super::axes::{Axes, Axis};
 use super::canvas::{BLUE, Colour, GREEN, GREY, INK, Legend, PALE_BLUE, Pen, RED, Swatch, Xy, draw};
+use crate::language::say;
 
 const ALARP: Colour = Colour(255, 243, 200);
-const PENS: [Pen; 6] = [
+pub const PENS: [Pen; 6] = [
     Pen::solid(INK, 6),
     Pen::dashed(BLUE, 5, 24.0, 10.0),
     Pen::dashed(Colour(170, 70, 150), 5, 6.0, 8.0),
@@ -34,7 +35,8 @@ pub fn banded(nominal: &[Step], band: &CurveBand, name: &str, criteria: &Criteri
             .collect()
     };
     let (median, mean) = (steps(&band.median), steps(&band.mean));
-    let curves: Vec<(&str, &[Step])> = [("Nominal", nominal), ("Median", &median), ("Mean", &mean)]
+    let names = ["Nominal", "Median", "Mean"].map(say);
+    let curves: Vec<(&str, &[Step])> = [(&*names[0], nominal), (&names[1], &median), (&names[2], &mean)]
         .into_iter()
         .filter(|(_, own)| !own.is_empty())
         .collect();
@@ -75,14 +77,14 @@ fn chart(curves: &[(&str, &[Step])], spread: Option<Spread>, criteria: &Criteria
     let swatch = |limit: &SocietalLimit, pen: Pen| {
         if limit.slope.is_some() { Swatch::Line(pen) } else { Swatch::Marker(pen.colour, 4) }
     };
-    limits.iter().for_each(|(limit, pen, name)| legend.add(swatch(limit, *pen), name));
+    limits.iter().for_each(|(limit, pen, name)| legend.add(swatch(limit, *pen), say(name)));
     band.iter().for_each(|_| legend.add(Swatch::Area(ALARP), "ALARP"));
     let most = Pen::dashed(RED, 4, 16.0, 10.0);
     criteria
         .max_deaths
         .iter()
         .filter(|deaths| **deaths <= axes.x.high)
-        .for_each(|_| legend.add(Swatch::Line(most), "Most deaths allowed"));
+        .for_each(|_| legend.add(Swatch::Line(most), say("Most deaths allowed")));
 
     draw(axes.end() + legend.height(), |canvas| {
         band.iter().for_each(|corners| canvas.fill(corners, ALARP, 1.0));
@@ -110,7 +112,7 @@ fn chart(curves: &[(&str, &[Step])], spread: Option<Spread>, criteria: &Criteria
             .iter()
             .for_each(|n| canvas.line(&[axes.at(*n, axes.y.low), axes.at(*n, axes.y.high)], most));
         curves.iter().zip(PENS).rev().for_each(|((_, steps), pen)| canvas.line(&staircase(&axes, steps), pen));
-        axes.frame(canvas, "Number of deaths, N", "Frequency of N or more deaths, per year");
+        axes.frame(canvas, &say("Number of deaths, N"), &say("Frequency of N or more deaths, per year"));
         legend.draw(canvas, axes.end());
     })
 }

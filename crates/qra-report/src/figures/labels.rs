@@ -36,8 +36,9 @@ impl<'a> Labels<'a> {
         let text = shortened(text, 520.0);
         let half = half_size(&text);
         let bearings = [90.0, 270.0, 0.0, 180.0, 45.0, 135.0, 315.0, 225.0];
-        let tries =
-            [28.0, 70.0, 120.0, 180.0, 250.0].into_iter().flat_map(|gap| bearings.map(|bearing| (gap, bearing)));
+        let tries = [28.0, 45.0, 70.0, 90.0, 120.0, 180.0, 250.0]
+            .into_iter()
+            .flat_map(|gap| bearings.map(|bearing| (gap, bearing)));
         let patches = tries.map(|(gap, bearing)| {
             let (touch, (dx, dy)) = (polar(point, gap, bearing), polar((0.0, 0.0), 1.0, bearing));
             (gap, touch, Patch((touch.0 + dx.round() * half.0, touch.1 + dy.round() * half.1), half))
@@ -46,7 +47,7 @@ impl<'a> Labels<'a> {
             |Patch((x, y), (w, h)): Patch| self.line.iter().any(|(px, py)| (x - px).abs() < w && (y - py).abs() < h);
         let free = patches.filter(|(.., patch)| self.has_room(*patch));
         if let Some((gap, touch, patch)) = free.min_by_key(|(.., patch)| covers(*patch)) {
-            if gap > 30.0 {
+            if gap > 50.0 {
                 canvas.line(&[point, touch], Pen::solid(GREY, 2));
             }
             self.put(canvas, &text, patch, colour);

@@ -1,14 +1,17 @@
 //! The figures, as SVG.
 
-mod axes;
+pub mod axes;
 mod backdrop;
 pub mod bars;
 mod canvas;
+pub mod compared;
 mod features;
 pub mod fn_chart;
 mod labels;
+pub mod lines;
 pub mod map;
 pub mod spread;
+pub mod trees;
 pub mod wind_rose;
 
 use std::collections::BTreeMap;

@@ -8,6 +8,7 @@ use super::canvas::{
     Align, BLUE, Canvas, GREY, INK, LINE, Legend, PALE_BLUE, Pen, RED, Swatch, WIDTH, Xy, draw, rectangle, shortened,
     text_width,
 };
+use crate::language::say;
 
 const HEIGHT: f64 = 480.0;
 const MAIN: Pen = Pen::solid(BLUE, 5);
@@ -34,12 +35,12 @@ fn chart(
     paint: impl FnOnce(&Canvas, &Axes),
 ) -> String {
     let axes = Axes::new(axis(values.iter().copied().chain([nominal])), Axis::linear(0.0, 1.02), HEIGHT);
-    legend.add(Swatch::Line(NOMINAL), "Nominal");
+    legend.add(Swatch::Line(NOMINAL), say("Nominal"));
     draw(axes.end() + legend.height(), |canvas| {
         axes.grid(canvas);
         paint(canvas, &axes);
         canvas.line(&[axes.at(nominal, 0.0), axes.at(nominal, 1.02)], NOMINAL);
-        axes.frame(canvas, titles[0], titles[1]);
+        axes.frame(canvas, titles[0], &say(titles[1]));
         legend.draw(canvas, axes.end());
     })
 }
@@ -61,7 +62,7 @@ pub fn p_box(curve: &[(f64, Bounds)], nominal: f64, title: &str) -> String {
     let shown: Vec<_> = curve.iter().filter(|(level, _)| (0.01..=0.99).contains(level)).collect();
     let values: Vec<f64> = shown.iter().flat_map(|(_, own)| [own.lower, own.upper]).collect();
     let mut legend = Legend::default();
-    legend.add(Swatch::Area(PALE_BLUE), "Every possible curve lies here");
+    legend.add(Swatch::Area(PALE_BLUE), say("Every possible curve lies here"));
     chart(&values, nominal, [title, EXCEEDANCE], legend, |canvas, axes| {
         let side = |of: fn(&Bounds) -> f64| {
             shown.iter().map(|(level, own)| axes.at(of(own), 1.0 - level)).collect::<Vec<Xy>>()
@@ -105,9 +106,9 @@ pub fn side_by_side(rows: &[(String, Ranges)], nominal: f64, title: &str) -> Str
         bottom_right: (WIDTH - 60.0, 10.0 + 1.6 * LINE * count),
     };
     let mut legend = Legend::default();
-    legend.add(Swatch::Area(PALE_BLUE), "Range");
-    legend.add(Swatch::Area(BLUE), "Median, or core");
-    legend.add(Swatch::Line(NOMINAL), "Nominal");
+    legend.add(Swatch::Area(PALE_BLUE), say("Range"));
+    legend.add(Swatch::Area(BLUE), say("Median, or core"));
+    legend.add(Swatch::Line(NOMINAL), say("Nominal"));
     draw(axes.end() + legend.height(), |canvas| {
         axes.grid(canvas);
         for (row, (_, (range, middle))) in rows.iter().enumerate() {

@@ -5,6 +5,7 @@ use qra_plan::weather::{Layout, Weather};
 
 use super::canvas::{Align, Colour, GREY, INK, Legend, Pen, Swatch, WHITE, WIDTH, Xy, draw, polar, rectangle, regular};
 use crate::format;
+use crate::language::say;
 
 /// The highest speed of each band in m/s, its name and its colour.
 const BANDS: [(f64, &str, Colour); 3] = [
@@ -41,14 +42,14 @@ pub fn figure(weather: &Weather) -> String {
     let shortest = (0..sectors).min_by(|a, b| shares[*a][2].total_cmp(&shares[*b][2])).unwrap_or(0);
 
     let mut legend = Legend::default();
-    BANDS.iter().for_each(|(_, name, colour)| legend.add(Swatch::Area(*colour), name));
+    BANDS.iter().for_each(|(_, name, colour)| legend.add(Swatch::Area(*colour), say(name)));
     draw(2.0 * CENTRE.1 + legend.height(), |canvas| {
         let thin = Pen::solid(GREY, 1);
         (1..=circles as u32)
             .for_each(|circle| canvas.outline(&regular(CENTRE, radius(f64::from(circle) * step), 90), thin));
         for (bearing, name) in [(0.0, "N"), (90.0, "E"), (180.0, "S"), (270.0, "W")] {
             canvas.line(&[CENTRE, polar(CENTRE, RADIUS, bearing)], thin);
-            canvas.text(name, polar(CENTRE, RADIUS + 32.0, bearing), Align::Centre, INK);
+            canvas.text(&say(name), polar(CENTRE, RADIUS + 32.0, bearing), Align::Centre, INK);
         }
         for (sector, bands) in shares.iter().enumerate() {
             for (share, (.., colour)) in bands.iter().zip(BANDS).rev().filter(|(share, _)| **share > 0.0) {
