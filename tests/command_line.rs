@@ -2,10 +2,7 @@
 
 use std::fs;
 
-use crate::support::{TANK, folder_with, qra, text};
-
-const SMALL: &str = "qra 1\nloc a {\n at = (0 m, 0 m)\n frequency = 1e-4 /yr\n lethality = exp(-distance / 20 m)\n}
-receptor gate { at = (100 m, 0 m) }\nmeasure risk = individual_risk(gate) in 1/yr\n";
+use crate::support::{SMALL, TANK, folder_with, qra, text};
 
 #[test]
 fn build_writes_beside_the_study_or_into_a_folder() {
@@ -71,4 +68,29 @@ fn any_number_of_threads_gives_the_same_bytes() {
         .map(|threads| qra(folder.path(), &["run", "study.qra", "--json", "--nominal", "--threads", threads]));
     assert!(one.status.success() && one.stdout == many.stdout);
     assert!(text(&one.stdout).contains("\"variants\": {}"));
+}
+
+#[test]
+fn init_gives_a_study_that_builds_and_overwrites_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    fs::write(folder.path().join(".gitignore"), "mine").unwrap();
+    assert!(qra(folder.path(), &["init"]).status.success());
+    assert_eq!(read(".gitignore"), "mine\n/study.pdf\n/study.out/\n");
+    let built = qra(folder.path(), &["build", "study.qra"]);
+    assert!(built.status.success() && !text(&built.stderr).contains("warning"), "{}", text(&built.stderr));
+    fs::write(folder.path().join("study.qra"), "mine").unwrap();
+    assert_eq!((qra(folder.path(), &["init"]).status.code(), &*read("study.qra")), (Some(1), "mine"));
+}
+
+#[test]
+fn shells_get_completions_and_pipes_get_no_colour() {
+    let folder = folder_with("qra 1\nlet a = b");
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(text(&qra(folder.path(), &["completions", shell]).stdout).contains("nominal"));
+    }
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_qra"));
+    let told =
+        command.current_dir(&folder).args(["check", "study.qra"]).env_remove("NO_COLOR").output().unwrap().stderr;
+    assert!(text(&told).contains("unknown_name") && !told.contains(&0x1b));
 }

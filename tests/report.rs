@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::support::{TANK, fixture, folder_with, has_program, qra, root, skip, text};
+use crate::support::{SMALL, TANK, fixture, folder_with, has_program, qra, root, skip, text};
 
 /// The words of a report, with single spaces between them.
 fn words(folder: &Path, more: &[&str]) -> Option<String> {
@@ -85,9 +85,6 @@ fn a_real_typst_cli_sets_the_same_report_of_the_plant() {
     assert_eq!(words(folder.path(), &[&quick[..], &["--typst", "typst"]].concat()), words(folder.path(), &quick));
 }
 
-const SMALL: &str = "qra 1\nloc a {\n at = (0 m, 0 m)\n frequency = 2.5e-4 /yr\n lethality = exp(-distance / 100 m)\n}
-receptor gate { at = (100 m, 0 m) }\nmeasure risk = individual_risk(gate) in 1/yr\n";
-
 #[test]
 fn a_swedish_report_has_decimal_commas_and_no_english() {
     let folder = folder_with(&format!("{TANK}\nreport {{ language = sv }}"));
@@ -109,9 +106,9 @@ fn the_analysts_texts_quote_measures() {
     write("b.typ", b"In all, #result(\"risk\"). #image(\"map.png\", width: 1cm)");
     write("map.png", &fixture("map.png"));
     let Some(words) = words(folder.path(), &[]) else { return };
-    // 2.5e-4 / e
+    // 1e-4 / e⁵
     for part in
-        ["2.1 Purpose", "It is 9.2 × 10⁻⁵ per year for #1 $x$.", "a b c d", "Figure 1: A sketch", "In all, 9.2 ×"]
+        ["2.1 Purpose", "It is 6.74 × 10⁻⁷ per year for #1 $x$.", "a b c d", "Figure 1: A sketch", "In all, 6.74 ×"]
     {
         assert!(words.contains(part), "no `{part}` in {words}");
     }

@@ -11,6 +11,9 @@ use serde_json::Value;
 
 pub const CLASSES: &str = include_str!("../studies/ips_classes.csv");
 pub const TANK: &str = include_str!("../studies/tank.qra");
+/// The risk at its gate is 1e-4 / e⁵, or 6.74e-7 per year.
+pub const SMALL: &str = "qra 1\nloc a {\n at = (0 m, 0 m)\n frequency = 1e-4 /yr\n lethality = exp(-distance / 20 m)\n}
+receptor gate { at = (100 m, 0 m) }\nmeasure risk = individual_risk(gate) in 1/yr\n";
 pub const AMMONIA: &str =
     "substance nh3 {\n toxic = probit(a = -15.6, b = 1, n = 2, concentration = 1 mg/m^3, time = 1 min)\n}\n";
 

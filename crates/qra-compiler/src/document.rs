@@ -10,6 +10,12 @@ use crate::schema::{BLOCKS, BlockSpec};
 use crate::structure::{self, duplicate};
 use crate::{built_in, expand};
 
+const MAX_OUTCOMES: usize = 20_000;
+
+fn outcomes(block: &Block) -> usize {
+    block.blocks.iter().map(outcomes).sum::<usize>().max(usize::from(["loc", "branch"].contains(&&*block.kind.text)))
+}
+
 /// Things in the order written, that can also be found by name.
 #[derive(Clone, Debug)]
 pub struct Index<T> {
@@ -103,7 +109,17 @@ impl Document {
     /// The study with its equipment expanded and its blocks found by path, as it is or as a variant has it.
     pub fn indexed(&self, variant: Option<&Block>, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut document = Self { blocks: Index::default(), variants: Index::default(), ..self.clone() };
-        let (blocks, removed) = expand::blocks(&self.written, variant, diagnostics);
+        let (mut blocks, removed) = expand::blocks(&self.written, variant, diagnostics);
+        let mut totals = blocks.iter().scan(0, |sum, block| {
+            *sum += outcomes(block);
+            Some((*sum, block))
+        });
+        if let Some((_, block)) = totals.find(|(sum, _)| *sum > MAX_OUTCOMES) {
+            let message = format!("the study has more than {MAX_OUTCOMES} losses of containment and branches");
+            let problem = Diagnostic::error("limit", message).at(block.header(), "past the limit here");
+            diagnostics.push(problem.help("join like items, with a `count`"));
+            (blocks, document.incomplete) = (Vec::new(), true);
+        }
         // The blocks of a kind are patterns, which are checked but stand for nothing themselves.
         let mut kinds = Self::default();
         for block in blocks {

@@ -86,6 +86,12 @@ fn lookup(name: &str) -> Option<(D, f64, f64)> {
     plain.or_else(|| OFFSET_SCALES.iter().find(|unit| unit.0.contains(&name)).map(|unit| (unit.1, unit.2, unit.3)))
 }
 
+/// What one name measures, and how much it is.
+pub fn describe(name: &str) -> Option<String> {
+    let (dimension, scale, offset) = lookup(name)?;
+    Some(format!("`1 {name}` is {}: `{}`", dimension.name(), dimension.usual_unit().show(scale + offset)))
+}
+
 fn raise(scale: f64, power: f64) -> f64 {
     qra_plan::graph::Function::Power.apply(|i| [scale, power][i])
 }

@@ -18,4 +18,4 @@ pub use archive::{MAX_BYTES, Member, unpack};
 pub use clock::Zone;
 pub use files::{Disk, Files, Memory};
 pub use problem::{Outcome, Problem, Read, is_guarded};
-pub use text::{Text, decode, folded};
+pub use text::{Text, decode, encode_like, folded};

@@ -56,6 +56,19 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
     Some(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
 }
 
+/// A text in the encoding and with the line ends of a file. There is none if the file could not be decoded whole.
+pub fn encode_like(text: &str, file: &[u8]) -> Option<Vec<u8>> {
+    let (encoding, mark) = Encoding::for_bom(file).unwrap_or_else(|| (unmarked_encoding(file), 0));
+    let old = encoding.decode_without_bom_handling_and_without_replacement(&file[mark..])?;
+    let text = if old.contains("\r\n") { text.replace('\n', "\r\n") } else { text.to_owned() };
+    let bytes = match encoding {
+        own if own == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        own if own == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        own => own.encode(&text).0.into_owned(),
+    };
+    Some([&file[..mark], &bytes].concat())
+}
+
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(256)];
     let mostly_zero = |first: usize| 3 * head.iter().skip(first).step_by(2).filter(|b| **b == 0).count() > head.len();

@@ -11,10 +11,13 @@ use qra_physics::ignition::Effect;
 use qra_physics::{Footprint, Remark, Stability, Vulnerability, Wind};
 use serde::Serialize;
 
+use crate::Stop;
+
 /// Past this many entries and footprints, of some 10 kB each, the cache starts again.
 const CAPACITY: usize = 20_000;
 
-type Entries = BTreeMap<(TypeId, Vec<u8>), Arc<dyn Any + Send + Sync>>;
+/// Each with the last round in which it was used.
+type Entries = BTreeMap<(TypeId, Vec<u8>), (Arc<dyn Any + Send + Sync>, usize)>;
 
 #[derive(Default)]
 pub struct Cache {
@@ -22,6 +25,8 @@ pub struct Cache {
     /// Those of another cache, which are read but not added to.
     below: Option<Arc<Mutex<Entries>>>,
     size: AtomicUsize,
+    round: usize,
+    stop: Stop,
 }
 
 /// The effect, the stability and the bits of the wind speed.
@@ -39,9 +44,27 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Cache {
+    /// The runs that use it heed this.
+    pub fn stopped_by(stop: Stop) -> Self {
+        Self { stop, ..Self::default() }
+    }
+
+    pub(crate) fn heed_stop(&self) {
+        self.stop.heed();
+    }
+
+    /// Forgets what neither this round of runs nor the one before has used, and starts another.
+    pub fn next_round(&mut self) {
+        let mut entries = locked(&self.entries);
+        let before = entries.len().max(1);
+        entries.retain(|_, (_, used)| *used + 1 >= self.round);
+        *self.size.get_mut() = *self.size.get_mut() * entries.len() / before;
+        self.round += 1;
+    }
+
     /// One for a single sample. It finds what is here, and takes what it adds away with it.
     pub(crate) fn scratch(&self) -> Self {
-        Self { below: Some(Arc::clone(&self.entries)), ..Self::default() }
+        Self { below: Some(Arc::clone(&self.entries)), round: self.round, ..Self::stopped_by(self.stop.clone()) }
     }
 
     /// `inputs` must be everything that `compute` depends on.
@@ -51,7 +74,13 @@ impl Cache {
         compute: impl FnOnce() -> Arc<T>,
     ) -> Arc<T> {
         let key = (TypeId::of::<T>(), postcard::to_allocvec(inputs).expect("plain data can be written"));
-        let found = self.below.iter().chain([&self.entries]).find_map(|entries| locked(entries).get(&key).cloned());
+        self.stop.heed();
+        let found = self.below.iter().chain([&self.entries]).find_map(|entries| {
+            locked(entries).get_mut(&key).map(|(known, used)| {
+                *used = self.round;
+                Arc::clone(known)
+            })
+        });
         if let Some(Ok(known)) = found.map(Arc::downcast) {
             return known;
         }
@@ -61,7 +90,7 @@ impl Cache {
             entries.clear();
             self.size.store(0, Ordering::Relaxed);
         }
-        entries.insert(key, value.clone());
+        entries.insert(key, (value.clone(), self.round));
         value
     }
 

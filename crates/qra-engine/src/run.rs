@@ -20,6 +20,10 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
 }
 
 pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Results, Failure> {
+    let progress: Progress = &|title, done, of| {
+        cache.heed_stop();
+        progress(title, done, of);
+    };
     let inputs = plan.model.nominal_inputs();
     let mut site = Site::new(&plan.model, &inputs, cache)?;
     let nominal = evaluate(&mut site)?;

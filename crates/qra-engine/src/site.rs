@@ -98,6 +98,7 @@ impl<'a> Site<'a> {
         times: Option<&Levels>,
         is_wanted: impl Fn(usize) -> bool,
     ) -> Result<(Vec<Outcome>, Vec<String>), Failure> {
+        self.cache.heed_stop();
         let (model, mut climates) = (self.model, BTreeMap::new());
         let wanted: Vec<usize> = (0..model.locs.len()).filter(|loc| is_wanted(*loc)).collect();
         for schedule in wanted.iter().map(|loc| model.locs[*loc].schedule).collect::<BTreeSet<_>>() {

@@ -1,16 +1,20 @@
-//! Study text to a tree with spans. This crate knows nothing of what a study means.
+//! Study text to a tree with spans, and its layout. This crate knows nothing of what a study means.
 //!
 //! Broken input is normal: [`parse`] returns what it could build and every problem it met.
 
 pub mod ast;
+mod cursor;
 mod diagnostic;
 mod expression;
+mod format;
 mod lines;
 mod mistakes;
 mod source;
 mod statements;
 
+pub use cursor::{Cursor, cursor};
 pub use diagnostic::{Diagnostic, Severity};
+pub use format::format;
 pub use source::{FileId, Sources, Span};
 pub use statements::{parse, parse_entry, parse_unit, parse_value};
 

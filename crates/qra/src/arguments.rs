@@ -18,26 +18,34 @@ pub struct Arguments {
 
 const AFTER_HELP: &str = "\
 Examples:
-  qra build study.qra
-  qra run study.qra --set 'pump.frequency = 2e-4 /yr'
-  qra run study.qra --json > results.json
+  qra init site
+  qra build site/study.qra
+  qra watch site/study.qra
+
+`qra help COMMAND` tells more of each.
 
 Exit status: 0 done, 1 the study or its data is wrong, 2 wrong usage, 3 a `require` failed.";
 
+fn examples(lines: &[&str]) -> String {
+    lines.iter().fold("Examples:".to_owned(), |text, line| format!("{text}\n  qra {line}"))
+}
+
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Compute a study and write its report, STUDY.pdf, with the results in STUDY.out/
-    Build {
-        #[command(flatten)]
-        compute: Compute,
-        /// Put everything in this folder, the report as report.pdf
-        #[arg(long, value_name = "DIR")]
-        out: Option<PathBuf>,
-        /// Typeset with this typst-cli program instead of the built-in Typst
-        #[arg(long, value_name = "PATH")]
-        typst: Option<PathBuf>,
+    /// Write a small study to start from
+    #[command(after_help = examples(&["init site", "init --templates"]))]
+    Init {
+        #[arg(value_name = "DIR", default_value = ".")]
+        folder: PathBuf,
+        /// Write the report's templates instead, for a house style
+        #[arg(long)]
+        templates: bool,
     },
+    /// Report every error and warning in a study, and compute nothing
+    #[command(after_help = examples(&["check study.qra"]))]
+    Check(Study),
     /// Compute a study and print a summary
+    #[command(after_help = examples(&["run study.qra --set 'tank.filling = 50 %'", "run study.qra --json > results.json"]))]
     Run {
         #[command(flatten)]
         compute: Compute,
@@ -45,7 +53,27 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Compute a study and write its report, STUDY.pdf, with the results in STUDY.out/
+    #[command(after_help = examples(&["build study.qra", "build study.qra --nominal --out draft"]))]
+    Build(Build),
+    /// Build again whenever a file that the study reads changes
+    #[command(after_help = examples(&["watch study.qra"]))]
+    Watch(Build),
+    /// Show which inputs differ between two versions of a study, and what that does to its nominal results
+    #[command(after_help = examples(&["diff old.qra new.qra", "diff HEAD study.qra", "diff v1 v2 study.qra", "diff v1:a.qra b.qra"]))]
+    Diff(Diff),
+    /// Lay studies out in one way, keeping their comments and their meaning
+    #[command(after_help = examples(&["fmt", "fmt --check studies"]))]
+    Fmt {
+        /// Files, folders, or - for standard input
+        #[arg(value_name = "PATH", default_value = ".")]
+        paths: Vec<PathBuf>,
+        /// Change nothing, and end with status 1 if a file would be changed
+        #[arg(long)]
+        check: bool,
+    },
     /// Print the chain of one loss of containment: its source term and how far its effects reach
+    #[command(after_help = examples(&["effects study.qra tank.rupture"]))]
     Effects {
         #[command(flatten)]
         compute: Compute,
@@ -57,6 +85,7 @@ pub enum Command {
         json: bool,
     },
     /// List every outcome with its frequency, and how that was derived
+    #[command(after_help = examples(&["plan study.qra"]))]
     Plan {
         #[command(flatten)]
         compute: Compute,
@@ -65,6 +94,7 @@ pub enum Command {
         json: bool,
     },
     /// Break the individual risk at a point down by loss of containment, outcome and weather
+    #[command(after_help = examples(&["explain study.qra --at 250,-80"]))]
     Explain {
         #[command(flatten)]
         compute: Compute,
@@ -75,18 +105,52 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Report every error and warning in a study, and compute nothing
-    Check(Study),
-    /// Write a small study to start from
-    Init {
-        #[arg(value_name = "DIR", default_value = ".")]
-        folder: PathBuf,
-        /// Write the report's templates instead, for a house style
-        #[arg(long)]
-        templates: bool,
-    },
     /// Say what was understood of weather files, which are joined on time
+    #[command(after_help = examples(&["weather wind.csv cloud.csv", "weather era5.nc --at 55.59,13.02"]))]
     Weather(Weather),
+    /// Serve an editor, by the Language Server Protocol
+    Lsp {
+        /// Some editors pass this
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Print a script that completes qra's commands in a shell
+    #[command(after_help = examples(&["completions bash > ~/.local/share/bash-completion/completions/qra"]))]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Debug, Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub compute: Compute,
+    /// Put everything in this folder, the report as report.pdf
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Typeset with this typst-cli program instead of the built-in Typst
+    #[arg(long, value_name = "PATH")]
+    pub typst: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct Diff {
+    /// A study, a git revision, or REVISION:PATH
+    #[arg(value_name = "A")]
+    pub old: String,
+    /// The same, for the version to compare with it
+    #[arg(value_name = "B")]
+    pub new: String,
+    /// The study that a revision stands for [default: that of the other side, or the one in this folder]
+    #[arg(value_name = "STUDY")]
+    pub study: Option<PathBuf>,
+    /// Give an input another value in both; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<String>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// It is always so
+    #[arg(long, hide = true)]
+    nominal: bool,
 }
 
 #[derive(Debug, Args)]

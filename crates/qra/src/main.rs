@@ -2,18 +2,27 @@
 
 mod analyses;
 mod arguments;
+mod atomic;
+mod build;
 mod commands;
+mod compute;
 mod derivation;
+mod diff;
 mod effects;
 mod explain;
 mod exports;
+mod fmt;
+mod git;
 mod init;
+mod lsp;
 mod messages;
+mod moved;
 mod output;
 mod progress;
 mod stamp;
 mod summary;
 mod table;
+mod watch;
 mod weather;
 
 use std::process::ExitCode;

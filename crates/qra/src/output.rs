@@ -1,16 +1,36 @@
-//! Writes the outputs of a build, so that a failure leaves the old ones whole.
+//! Writes the outputs of a build. A failure leaves the old ones whole, and no other file is overwritten.
 
+use std::collections::BTreeSet;
 use std::fs;
-use std::io::{self, Write as _};
-use std::path::{Path, PathBuf};
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
 
+use qra_data::{Disk, Files as _};
 use qra_pdf::Files;
-use tempfile::NamedTempFile;
+use sha2::{Digest as _, Sha256};
+
+use crate::atomic;
+use crate::messages::{Status, fail};
+
+/// The list of what has been written, in the folder: a checksum and a name on each line.
+const RECORD: &str = ".qra-outputs";
+/// The name of the report in that list.
+const REPORT: &str = "report.pdf";
+const MAX_BYTES: u64 = 4 << 30;
+
+pub struct Outputs {
+    pub report: Vec<u8>,
+    /// With none, the folder is left as it is.
+    pub files: Option<Files>,
+}
 
 pub struct Destination {
     pub report: PathBuf,
     pub folder: PathBuf,
 }
+
+/// Pairs of a name and a checksum.
+type Record = BTreeSet<(String, String)>;
 
 impl Destination {
     pub fn new(study: &Path, out: Option<&Path>) -> Self {
@@ -23,36 +43,107 @@ impl Destination {
             }
         };
         match out {
-            Some(folder) => Self { report: folder.join("report.pdf"), folder: folder.to_owned() },
+            Some(folder) => Self { report: folder.join(REPORT), folder: folder.to_owned() },
             None => Self { report: beside("pdf"), folder: beside("out") },
         }
     }
 
+    fn path(&self, name: &str) -> PathBuf {
+        if name == REPORT { self.report.clone() } else { self.folder.join(name) }
+    }
+
+    fn record(&self) -> Record {
+        let bytes = Disk.read(&self.folder.join(RECORD), 16 << 20).unwrap_or_default();
+        let is_inside = |name: &str| Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        let text = String::from_utf8_lossy(&bytes);
+        let pairs = text.lines().filter_map(|line| line.split_once(' ')).filter(|(_, name)| is_inside(name));
+        pairs.map(|(sum, name)| (name.to_owned(), sum.to_owned())).collect()
+    }
+
+    /// What is there now, if anything is. It is an error if that was not written by a build, or has been changed since.
+    fn own(&self, name: &str, record: &Record) -> Result<Option<Vec<u8>>, Status> {
+        let path = self.path(name);
+        let old = match Disk.read(&path, MAX_BYTES) {
+            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => return Ok(None),
+            other => other.map_err(|error| unwritable(&path, &error))?,
+        };
+        if record.contains(&(name.to_owned(), checksum(&old))) || is_recognised(name, &old) {
+            return Ok(Some(old));
+        }
+        let cause = if record.iter().any(|own| own.0 == name) {
+            "has been changed since qra wrote it"
+        } else {
+            "was not written by qra"
+        };
+        let help = "move or delete it, or choose another folder with `--out`";
+        Err(fail("output", format!("`{}` {cause}, so nothing is overwritten", path.display()), help))
+    }
+
+    /// Fails now if the report could not take its place, so that no long run is wasted.
+    pub fn check(&self) -> Result<(), Status> {
+        self.own(REPORT, &self.record()).map(drop)
+    }
+
     /// Every file is written in full under another name before any takes its place. The report
     /// goes first: it is the one that a viewer may have locked.
-    pub fn write(&self, files: &Files, pdf: &[u8]) -> Result<(), (PathBuf, io::Error)> {
-        let others = files.iter().map(|(name, bytes)| (self.folder.join(name), &bytes[..]));
-        let staged =
-            [(self.report.clone(), pdf)].into_iter().chain(others).map(|(path, bytes)| match stage(&path, bytes) {
-                Ok(file) => Ok((path, file)),
-                Err(error) => Err((path, error)),
-            });
-        for (path, file) in staged.collect::<Result<Vec<_>, _>>()? {
-            file.persist(&path).map_err(|failure| (path, failure.error))?;
+    pub fn write(&self, Outputs { report, files }: &Outputs) -> Result<(), Status> {
+        let all = [(REPORT, report)].into_iter().chain(files.iter().flatten().map(|(name, bytes)| (&**name, bytes)));
+        let (old, mut new, mut staged) = (self.record(), Record::new(), Vec::new());
+        for (name, bytes) in all {
+            let path = self.path(name);
+            new.insert((name.to_owned(), checksum(bytes)));
+            if Disk.read(&path, bytes.len() as u64).is_ok_and(|there| there == *bytes) {
+                continue;
+            }
+            self.own(name, &old)?;
+            staged.push((atomic::stage(&path, bytes).map_err(|error| unwritable(&path, &error))?, path));
         }
-        Ok(())
+        // Should this end halfway, the files of both builds are known to the next.
+        self.keep(&(&old | &new))?;
+        for (file, path) in staged {
+            file.persist(&path).map_err(|failure| unwritable(&path, &failure.error))?;
+        }
+        let names: BTreeSet<String> = new.iter().map(|own| own.0.clone()).collect();
+        for (name, sum) in old.into_iter().filter(|own| !names.contains(&own.0)) {
+            if files.is_none() {
+                new.insert((name, sum));
+            } else if Disk.read(&self.path(&name), MAX_BYTES).is_ok_and(|there| checksum(&there) == sum) {
+                let _ = fs::remove_file(self.path(&name));
+            }
+        }
+        let folders: BTreeSet<PathBuf> =
+            names.iter().map(|name| atomic::folder_of(&self.path(name)).to_owned()).collect();
+        folders.iter().for_each(|folder| atomic::remove_abandoned(folder));
+        self.keep(&new)
+    }
+
+    fn keep(&self, record: &Record) -> Result<(), Status> {
+        let (path, lines) = (self.folder.join(RECORD), record.iter().map(|(name, sum)| format!("{sum} {name}\n")));
+        atomic::replace(&path, lines.collect::<String>().as_bytes()).map_err(|error| unwritable(&path, &error))
     }
 }
 
-fn stage(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    if path.is_dir() {
-        return Err(io::ErrorKind::IsADirectory.into());
+pub fn unwritable(path: &Path, error: &io::Error) -> Status {
+    let help = "close any program that has it open, free some space, or choose another folder with `--out`";
+    fail("output", format!("`{}` cannot be written: {error}", path.display()), help)
+}
+
+/// Git may change the line ends of a file, which is no edit.
+fn checksum(bytes: &[u8]) -> String {
+    let digest = bytes.split(|byte| *byte == b'\r').fold(Sha256::new(), Sha256::chain_update).finalize();
+    digest[..16].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The two files that may be kept without the rest tell who wrote them. A viewer that saves notes in a PDF
+/// adds a second end to it, or writes its own name as the creator.
+fn is_recognised(name: &str, bytes: &[u8]) -> bool {
+    let text = || String::from_utf8_lossy(bytes);
+    match name {
+        REPORT => {
+            let text = text();
+            text.contains("(Made by qra)") && text.matches("%%EOF").count() == 1 && !text.contains("/Producer")
+        }
+        "results.json" => text().split_whitespace().take(4).eq(["{", "\"format\":", "1,", "\"study\":"]),
+        _ => false,
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    // Made as any other file is, since a temporary file could be read by its owner alone.
-    let mut file = tempfile::Builder::new().prefix(".qra-").make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    file.as_file().sync_all()?;
-    Ok(file)
 }

@@ -250,6 +250,19 @@ impl Kind {
         matches!(self, Self::Distribution | Self::Part)
     }
 
+    /// With its range.
+    pub fn takes(&self) -> String {
+        let (range, unit) = match self {
+            Self::Quantity(dimension, range) => (range, dimension.usual_unit()),
+            Self::Count(range) => (range, qra_plan::Unit::pure()),
+            _ => return self.describe(),
+        };
+        match range.low.or(range.high) {
+            Some(_) => format!("{}, {}", self.describe(), range.describe(&unit)),
+            None => self.describe(),
+        }
+    }
+
     /// What it takes, to follow "must be".
     pub fn describe(&self) -> String {
         match self {

@@ -2,7 +2,6 @@
 
 use std::fmt::Write as _;
 
-use qra_plan::Unit;
 use qra_syntax::Sources;
 
 use super::{BLOCKS, BlockSpec, Kind, Need, Param, functions};
@@ -22,7 +21,7 @@ pub fn reference() -> String {
     for spec in functions() {
         let told = spec.params.iter().filter(|param| !matches!(param.kind, Kind::Alike | Kind::Spread));
         let told =
-            told.map(|param| format!("`{}`: {}. {}", param.name, takes(&param.kind), param.help).trim().to_owned());
+            told.map(|param| format!("`{}`: {}. {}", param.name, param.kind.takes(), param.help).trim().to_owned());
         let _ = writeln!(page, "| `{}` | {} | {} |", spec.signature(), spec.help, told.collect::<Vec<_>>().join(" "));
     }
     let names: Vec<_> = units::names().collect();
@@ -66,24 +65,12 @@ fn block(page: &mut String, spec: &BlockSpec, parent: &str, sources: &Sources, s
             (None, Need::Optional) => String::new(),
         };
         let random = if *may_be_random { " It may be `random`." } else { "" };
-        let _ = writeln!(page, "| `{name}` | {} | {default} | {help}{random} |", takes(kind));
+        let _ = writeln!(page, "| `{name}` | {} | {default} | {help}{random} |", kind.takes());
     }
     *page += &shared;
     for nested in
         spec.nested.iter().filter(|nested| nested.kind != spec.kind && BLOCKS.iter().all(|top| top.kind != nested.kind))
     {
         block(page, nested, &format!(", inside `{}`", spec.kind), sources, shown);
-    }
-}
-
-fn takes(kind: &Kind) -> String {
-    let (range, unit) = match kind {
-        Kind::Quantity(dimension, range) => (range, dimension.usual_unit()),
-        Kind::Count(range) => (range, Unit::pure()),
-        _ => return kind.describe(),
-    };
-    match range.low.or(range.high) {
-        Some(_) => format!("{}, {}", kind.describe(), range.describe(&unit)),
-        None => kind.describe(),
     }
 }

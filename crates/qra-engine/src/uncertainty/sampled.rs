@@ -211,6 +211,7 @@ pub fn two_phase(
                 subject.first(&x)
             });
             let sorted = Sorted::new(outputs.collect::<Result<_, _>>()?);
+            subject.advance(if subject.is_costly() { 0 } else { inner });
             Ok((sorted.figures(), (sample < FAMILY).then(|| sorted.curve())))
         };
         let (mut figures, mut curves) = (Vec::new(), Vec::new());

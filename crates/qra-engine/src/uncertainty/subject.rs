@@ -104,6 +104,12 @@ impl<'a> Subject<'a> {
         self.counts[1].store(self.counts[0].load(Relaxed) + evaluations, Relaxed);
     }
 
+    /// Tells it that so many have been made.
+    pub fn advance(&self, evaluations: usize) {
+        let done = self.counts[0].fetch_add(evaluations, Relaxed) + evaluations;
+        (self.progress)("", done, Some(self.counts[1].load(Relaxed)).filter(|count| *count > 0));
+    }
+
     /// Its first output.
     pub fn first(&self, x: &[f64]) -> Result<f64, Failure> {
         let Kind::Formula(measure) = self.kind else { return Ok(self.at(x)?[0]) };
@@ -121,11 +127,7 @@ impl Function for Subject<'_> {
         let Some(picture) = self.picture() else { return Ok(vec![self.first(x)?]) };
         self.program.at(x)?;
         let outputs = picture.at(x)?;
-        (self.progress)(
-            "",
-            self.counts[0].fetch_add(1, Relaxed) + 1,
-            Some(self.counts[1].load(Relaxed)).filter(|count| *count > 0),
-        );
+        self.advance(1);
         Ok(outputs)
     }
 

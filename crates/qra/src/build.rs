@@ -1,0 +1,37 @@
+//! From results to the report and the files that go with it.
+
+use qra_engine::results::Results;
+use qra_pdf::Typesetter;
+use qra_plan::Plan;
+use qra_report::Stamp;
+
+use crate::arguments::Build;
+use crate::exports;
+use crate::messages::{Status, fail, tell};
+use crate::output::Outputs;
+
+/// A preliminary report comes alone, so that no file of results is ever partial.
+pub fn outputs(options: &Build, plan: &Plan, results: &Results, is_preliminary: bool) -> Result<Outputs, Status> {
+    let typesetter = options.typst.clone().map_or_else(Typesetter::default, Typesetter::External);
+    let cannot = |cause: String| {
+        fail(
+            "typeset",
+            format!("the report cannot be typeset: {cause}"),
+            "`qra run` gives the results without a report",
+        )
+    };
+    let stamp = Stamp { is_preliminary, ..crate::stamp::stamp(&options.compute.study.path)? };
+    let mut files = qra_report::compose(plan, results, &stamp).map_err(cannot)?;
+    let missing = typesetter.missing_letters(&String::from_utf8_lossy(&files[qra_report::MAIN]));
+    if !missing.is_empty() {
+        tell(&format!("warning: the report's fonts lack these letters, which show as boxes: {missing}"));
+    }
+    let report = typesetter.typeset(&files, qra_report::MAIN).map_err(cannot)?;
+    if is_preliminary {
+        return Ok(Outputs { report, files: None });
+    }
+    files.extend(exports::files(plan, results).map_err(|cause| {
+        fail("output", format!("the results cannot be exported: {cause}"), "`qra run --json` gives them")
+    })?);
+    Ok(Outputs { report, files: Some(files) })
+}

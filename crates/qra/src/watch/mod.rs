@@ -1,0 +1,188 @@
+//! `qra watch`: builds again whenever a file that the last build read changes.
+
+mod followed;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher as _};
+use qra_compiler::Compiled;
+use qra_engine::results::Results;
+use qra_engine::{Cache, Stop};
+use qra_plan::Plan;
+
+use self::followed::Followed;
+use crate::arguments::Build;
+use crate::compute::{self, Engine};
+use crate::messages::{Status, fail, print, tell};
+use crate::moved::Snapshot;
+use crate::output::{Destination, Outputs};
+use crate::{build, summary};
+
+/// An editor is given this long to finish a save.
+const SETTLING: Duration = Duration::from_millis(30);
+/// If the variants and the analyses last took longer than this, the nominal report comes first.
+const LONG: Duration = Duration::from_millis(700);
+
+pub fn command(options: &Build) -> Result<(), Status> {
+    let mut session = Session::new(options)?;
+    loop {
+        session.stop.set(false);
+        session.followed.clear();
+        let (stop, started) = (session.stop.clone(), Instant::now());
+        match stop.guard(|| session.build(started)) {
+            Some(Ok(())) => tell("Watching for changes. Ctrl-C ends it."),
+            Some(Err(_)) => tell("The report is as it was. Watching for changes."),
+            None => tell("Stopped, since a file has changed."),
+        }
+        session.wait();
+    }
+}
+
+struct Session<'a> {
+    options: &'a Build,
+    destination: Destination,
+    engine: Engine,
+    stop: Stop,
+    followed: Arc<Followed>,
+    watcher: RecommendedWatcher,
+    folders: BTreeSet<PathBuf>,
+    changes: Receiver<()>,
+    shown: Option<Snapshot>,
+    /// The last report that was not preliminary.
+    whole: Option<Outputs>,
+    is_long: bool,
+}
+
+impl<'a> Session<'a> {
+    fn new(options: &'a Build) -> Result<Self, Status> {
+        let (stop, followed, (sender, changes)) = (Stop::default(), Arc::<Followed>::default(), mpsc::channel());
+        let (own_stop, own_followed) = (stop.clone(), Arc::clone(&followed));
+        let watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
+            let is_ours = |event: Event| {
+                let is_named = event.paths.iter().any(|path| own_followed.may_concern(path));
+                event.need_rescan() || is_named && !event.kind.is_access()
+            };
+            if event.map_or(true, is_ours) {
+                if !own_stop.is_set() && own_followed.has_changed() {
+                    own_stop.set(true);
+                }
+                let _ = sender.send(());
+            }
+        });
+        let watcher =
+            watcher.map_err(|error| fail("system", format!("files cannot be watched: {error}"), "use `qra build`"))?;
+        let mut engine = Engine::new(options.compute.threads)?;
+        engine.cache = Cache::stopped_by(stop.clone());
+        let destination = Destination::new(&options.compute.study.path, options.out.as_deref());
+        let (folders, shown, whole) = Default::default();
+        Ok(Self {
+            options,
+            destination,
+            engine,
+            stop,
+            followed,
+            watcher,
+            folders,
+            changes,
+            shown,
+            whole,
+            is_long: true,
+        })
+    }
+
+    /// A change that came before its folder was watched is found here.
+    fn follow(&mut self) {
+        let wanted = self.followed.folders();
+        self.folders.difference(&wanted).for_each(|folder| _ = self.watcher.unwatch(folder));
+        for folder in &wanted {
+            let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
+            if let (Err(error), false) = (watched, self.folders.contains(folder)) {
+                tell(&format!("warning: changes in `{}` will not be noticed: {error}", folder.display()));
+            }
+        }
+        self.folders = wanted;
+        if self.followed.has_changed() {
+            self.stop.set(true);
+        }
+    }
+
+    fn wait(&mut self) {
+        // What happened may have been a new folder, on the way to a file that is still missing.
+        while !self.stop.is_set() && self.changes.recv().is_ok() {
+            self.changes.try_iter().for_each(drop);
+            self.follow();
+        }
+        let started = Instant::now();
+        while self.changes.recv_timeout(SETTLING).is_ok() && started.elapsed() < 20 * SETTLING {}
+    }
+
+    fn build(&mut self, started: Instant) -> Result<(), Status> {
+        let (options, nominal) = (self.options, self.options.compute.nominal);
+        let compiled = compute::compile(&*self.followed, &options.compute.study, nominal);
+        self.follow();
+        let (mut plan, compiled) = compiled?;
+        self.destination.check()?;
+        self.engine.cache.next_round();
+        let has_more = !plan.variants.is_empty() || !plan.analyses.is_empty();
+        let is_staged = has_more && self.is_long;
+        if is_staged {
+            let more = (std::mem::take(&mut plan.variants), std::mem::take(&mut plan.analyses));
+            let results = self.engine.run(&plan, &compiled)?;
+            self.publish(&plan, &results, true, started)?;
+            self.tell_moves(&plan, &results)?;
+            (plan.variants, plan.analyses) = more;
+        }
+        let done = self.complete(&plan, &compiled, is_staged, started);
+        // A preliminary report promises what will not come.
+        if let (Err(_), true, Some(whole)) = (done, is_staged, &self.whole) {
+            self.destination.write(whole)?;
+        }
+        done
+    }
+
+    fn complete(&mut self, plan: &Plan, compiled: &Compiled, is_staged: bool, started: Instant) -> Result<(), Status> {
+        let before = Instant::now();
+        // It stays so if this is stopped. Should it run long unexpectedly, the next build knows.
+        self.is_long = true;
+        let results = self.engine.run(plan, compiled)?;
+        self.is_long = before.elapsed() > LONG || plan.analyses.is_empty() && plan.variants.is_empty();
+        compute::warn(plan, &results);
+        self.whole = Some(Outputs { files: None, ..self.publish(plan, &results, false, started)? });
+        if !is_staged {
+            self.tell_moves(plan, &results)?;
+        }
+        let _ = compute::requirements(&results);
+        Ok(())
+    }
+
+    fn publish(
+        &self,
+        plan: &Plan,
+        results: &Results,
+        is_preliminary: bool,
+        started: Instant,
+    ) -> Result<Outputs, Status> {
+        self.stop.heed();
+        let outputs = build::outputs(self.options, plan, results, is_preliminary)?;
+        self.stop.heed();
+        self.destination.write(&outputs)?;
+        let (report, seconds) = (self.destination.report.display(), started.elapsed().as_secs_f64());
+        let note = if is_preliminary { ", with the nominal results only. The rest follows" } else { "" };
+        tell(&format!("Wrote {report} in {seconds:.1} s{note}."));
+        Ok(outputs)
+    }
+
+    fn tell_moves(&mut self, plan: &Plan, results: &Results) -> Result<(), Status> {
+        let new = Snapshot::new(plan, results);
+        let text = match &self.shown {
+            Some(old) => new.inputs_since(old) + &new.results_since(old),
+            None => summary::text(results),
+        };
+        self.shown = Some(new);
+        print(&text)
+    }
+}
