@@ -42,13 +42,14 @@
 #let names(..all) = all.pos().map(emph).join("; ")
 
 // Text as the study has it. A long name may be broken after a dot, an underscore or a bracket.
+#let breaks = regex("[._(/][A-Za-zÅÄÖåäö]")
 #let code(body) = text(
   font: "DejaVu Sans Mono",
   size: 0.8em,
   hyphenate: false,
   if body.len() < 18 { body } else {
     let (parts, start) = ((), 0)
-    for found in body.matches(regex("[._(/]\\p{L}")) {
+    for found in body.matches(breaks) {
       parts.push(body.slice(start, found.start + 1))
       start = found.start + 1
     }

@@ -125,7 +125,7 @@ fn the_dose_table_carries_the_mass_through_every_distance() {
         let section = cloud.sections.iter().find(|section| section.x > 2000.0).unwrap();
         let through = integral(0.0, section.z + 5.0 * section.depth, 40, |z| {
             let dose = Dose::new(cloud, z, 1.0, 1e9, (cloud.emission.mass * 1e-11).ln(), 1.0);
-            let across = |y| dose.as_ref().map_or(0.0, |dose| dose.ln_at(section.x, y).exp());
+            let across = |y| dose.as_ref().map_or(0.0, |dose| dose.ln_at(&[section.x], &[y])[0].exp());
             2.0 * integral(0.0, 15.0 * section.across.half(), 600, across)
         });
         assert_close(through * section.speed, cloud.emission.mass, 0.1);

@@ -246,7 +246,7 @@ def equipment() -> None:
         ["T-101", "=Main tank", "Pressure tank", "Ammonia", 0, 0, 50.5, 80, 15, "new"],
         ["T-102", "Buffer", "pressure_tank", "chlorine", 30.5, -12, 5, 60, -5, ""],
     ]
-    write("equipment.csv", [",".join(map(str, row)) for row in [titles, *rows]])
+    write("equipment.csv", [",".join(titles), *(",".join(map(str, row)) for row in rows)])
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
     for row in [titles, *rows]:

@@ -223,16 +223,23 @@ fn hold(compiler: &mut Compiler, base: &Overrides, allowed: usize, members: &mut
     let shortened = |share: f64| {
         members.iter().map(move |member| Override { extent: member.extent.map(|e| e * share), ..member.clone() })
     };
-    let mut fits = |share: f64| breaches(&compiler.lower(&base.and(shortened(share)))) <= allowed;
-    if fits(1.0) {
+    let fits = |compiler: &mut Compiler, share: f64| breaches(&compiler.lower(&base.and(shortened(share)))) <= allowed;
+    if fits(compiler, 1.0) {
         return;
     }
+    // The limit is mostly that of a member itself, which is found without the rest of the study.
+    let own = last_fitting(|share| !compiler.refuses(&base.and(shortened(share)), members));
+    let inside = if fits(compiler, own) { own } else { last_fitting(|share| fits(compiler, share)) };
+    members.iter_mut().for_each(|member| member.extent = member.extent.map(|extent| extent * inside));
+}
+
+fn last_fitting(mut fits: impl FnMut(f64) -> bool) -> f64 {
     let (mut inside, mut outside) = (0.0, 1.0);
     for _ in 0..BISECTIONS {
         let middle = 0.5 * (inside + outside);
         *(if fits(middle) { &mut inside } else { &mut outside }) = middle;
     }
-    members.iter_mut().for_each(|member| member.extent = member.extent.map(|extent| extent * inside));
+    inside
 }
 
 /// How many ranges a value, or the distribution of a random one, leaves. Any other error is no

@@ -222,6 +222,13 @@ impl<'f> Compiler<'_, 'f> {
         lower(self.document, self.workspace, overrides)
     }
 
+    /// Whether any of some overridden values is itself out of its range. Nothing is reported.
+    pub fn refuses(&mut self, overrides: &Overrides, members: &[Override]) -> bool {
+        let mut scope = Scope::new(self.document, self.workspace, overrides);
+        members.iter().for_each(|member| _ = scope.name(&member.path.text, member.path.span));
+        scope.findings.diagnostics.iter().any(|own| own.is_error() && own.code == "range")
+    }
+
     /// The study under `base`, and then under `changes`.
     pub fn case(&mut self, base: &Overrides, changes: &[Override]) -> Checked<Case> {
         let lowered = self.lower(&base.and(changes.iter().cloned()));

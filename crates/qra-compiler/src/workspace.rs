@@ -29,7 +29,7 @@ pub struct Workspace<'f> {
     /// What has been read from data files, by all that decides how.
     pub data: BTreeMap<String, Rc<dyn Any>>,
     /// What was found wrong or doubtful with a source term, by its inputs.
-    pub reviews: BTreeMap<String, Result<Vec<Remark>, Remark>>,
+    pub reviews: BTreeMap<Vec<u8>, Result<Vec<Remark>, Remark>>,
 }
 
 impl<'f> Workspace<'f> {

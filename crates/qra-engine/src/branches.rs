@@ -8,7 +8,7 @@ use qra_physics::passive::PassiveCloud;
 use qra_physics::tabulated::Table;
 use qra_physics::{Footprint, Harm, Vulnerability};
 use qra_plan::graph::{Id, Values};
-use qra_plan::{Grid, Hazard, Loc, Model};
+use qra_plan::{Hazard, Loc, Model};
 use rayon::prelude::*;
 
 use crate::cache::Known;
@@ -34,12 +34,7 @@ impl Setting<'_> {
     /// The scenario of a chain with these values.
     pub fn known(&self, chain: &Chain<Id>, values: &Values) -> Arc<Known> {
         let grid = &self.model.grid;
-        self.cache.scenario(
-            chain.map(&mut |id| values[id]),
-            self.vulnerability(),
-            values[grid.height],
-            Grid::coarseness(grid.directions),
-        )
+        self.cache.scenario(chain.map(&mut |id| values[id]), self.vulnerability(), values[grid.height], grid.coarseness)
     }
 }
 

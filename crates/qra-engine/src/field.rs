@@ -7,6 +7,7 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use libm::log;
+use qra_physics::vector::{add_times, widest};
 use qra_physics::{Harm, Shape, fast};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
@@ -19,6 +20,8 @@ use crate::polar::{self, Compass, Rings};
 
 /// Places on a line count as one where they lie within this share of their distance.
 const FINENESS: f64 = 0.02;
+/// A factor on what is negligible of one plume, for what is so of many.
+const FAINT: f64 = 0.1;
 
 /// What a field is the frequency of: a part of the harm, during some periods.
 #[derive(Clone, Copy)]
@@ -86,6 +89,10 @@ struct Term<'a> {
     accidents: Vec<&'a Accident>,
     /// For each channel.
     winds: Vec<Vec<Run>>,
+    /// The probability of those winds.
+    share: f64,
+    /// It grows with how fast they thin a cloud.
+    dilution: f64,
 }
 
 /// Neighbouring columns that the wind blows towards equally often, as in a sector.
@@ -108,14 +115,21 @@ impl Field {
         let mut terms: Vec<Term> = Vec::new();
         // The terms are kept in the order in which they come, and only found by address.
         let mut found: BTreeMap<*const Rose, usize> = BTreeMap::new();
-        for Group { rose, accidents, .. } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
+        for Group { rose, accidents, wind } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
             let index = *found.entry(Arc::as_ptr(rose)).or_insert_with(|| {
                 let winds = channels.iter().map(|channel| runs(rose, channel.periods, stride)).collect();
-                terms.push(Term { accidents: Vec::new(), winds });
+                terms.push(Term {
+                    accidents: Vec::new(),
+                    winds,
+                    share: rose.total(),
+                    dilution: wind.map_or(0.0, |own| own.speed * f64::from(64 >> own.stability as u32)),
+                });
                 terms.len() - 1
             });
             terms[index].accidents.extend(accidents);
         }
+        // Stable and light winds go first, since far away they are all that counts.
+        terms.sort_by(|a, b| a.dilution.total_cmp(&b.dilution));
         let rings = Rings::for_risk(source.shape, compass);
         let (first, last) = (rings.place(*distances.start()).0, rings.place(distances.end().min(source.reach)).0 + 1);
         let mut rows: Vec<_> = (first..last + 1)
@@ -248,10 +262,15 @@ fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, co
     // Three turns long, so that no profile has to wrap around; the middle turn starts at north.
     let mut sums = vec![Vec::new(); channels.len()];
     let (mut own, mut profile) = (Vec::new(), Vec::new());
+    // What gives a negligible share of the ring's highest risk is left out, as the far flanks of a plume are.
+    let mut highest = 0.0_f64;
     for term in terms {
         profile.clear();
         for accident in &term.accidents {
-            polar::profile(&*accident.footprint, shape, radius, columns, &mut own);
+            let weight = accident.frequency * term.share;
+            let least = FAINT * polar::negligible(columns) * highest / weight;
+            polar::profile(&*accident.footprint, shape, radius, columns, least, &mut own);
+            highest = highest.max(own.first().map_or(0.0, |harm| weight * harm.greatest()));
             profile.resize(profile.len().max(own.len()), Harm::NONE);
             profile.iter_mut().zip(&own).for_each(|(sum, harm)| *sum = sum.plus(*harm, accident.frequency));
         }
@@ -262,24 +281,43 @@ fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, co
                     * winds.iter().map(|run| run.weight * run.columns.len() as f64).sum::<f64>();
             } else {
                 sum.resize(3 * columns, 0.0);
-                convolve(
-                    &polar::mirrored(&profile, columns, channel.harm),
-                    winds,
-                    &mut sum[columns + 1 - profile.len()..],
+                let (both, sum) =
+                    (polar::mirrored(&profile, columns, channel.harm), &mut sum[columns + 1 - profile.len()..]);
+                widest(
+                    #[inline(always)]
+                    || convolve(&both, winds, sum),
                 );
             }
         }
     }
-    let ln = |value: f64| if value > f64::MIN_POSITIVE { fast::ln(value) as f32 } else { f32::NEG_INFINITY };
-    let row = |sum: Vec<f64>| match sum.len() {
-        ..=1 => sum.into_iter().map(ln).collect(),
-        _ => (0..columns).map(|i| ln(sum[i] + sum[i + columns] + sum[i + 2 * columns])).collect(),
-    };
-    sums.into_iter().map(row).collect()
+    sums.into_iter()
+        .map(|sum| {
+            widest(
+                #[inline(always)]
+                || logarithms(sum),
+            )
+        })
+        .collect()
+}
+
+/// Of a row that has one value or none, or else is three turns long.
+#[inline(always)]
+fn logarithms(mut sum: Vec<f64>) -> Vec<f32> {
+    let columns = sum.len().div_ceil(3);
+    let (first, others) = sum.split_at_mut(columns);
+    for turn in others.chunks(columns.max(1)) {
+        add_times(first, 1.0, turn);
+    }
+    let mut row = vec![0.0; columns];
+    for (entry, value) in row.iter_mut().zip(first) {
+        *entry = if *value > f64::MIN_POSITIVE { fast::ln(*value) as f32 } else { f32::NEG_INFINITY };
+    }
+    row
 }
 
 /// Adds a copy of the profile that starts at each column of each run. Over a long run, the copies
 /// add up to a difference of the profile's running sum.
+#[inline(always)]
 fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
     let (mut running, mut copies) = (Vec::new(), Vec::new());
     for Run { columns, weight } in runs {
@@ -303,6 +341,6 @@ fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
             );
         }
         let own = if columns.len() > 1 { &copies } else { profile };
-        sum[columns.start..].iter_mut().zip(own).for_each(|(sum, harm)| *sum += weight * harm);
+        add_times(&mut sum[columns.start..], *weight, own);
     }
 }

@@ -1,6 +1,7 @@
 //! Risk at one point, computed at the point.
 
 use libm::sincos;
+use qra_physics::vector::{LANES, Lanes, each};
 use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
@@ -31,18 +32,29 @@ pub struct Fan {
     parts: usize,
     /// The point's bearing as a place among the rays.
     place: f64,
+    /// For a plume: where the point lies for the first rays on each side, and the turn to the next ones.
+    starts: [[Lanes; 2]; 2],
+    turn: (f64, f64),
 }
 
 impl Fan {
     pub fn new(source: Point, point: Point, shape: Shape, compass: Compass, parts: usize) -> Self {
         let distance = source.distance(point).max(if shape == Shape::Round { 0.0 } else { NEAREST });
-        Self {
-            distance,
-            shape,
-            parts,
-            place: compass.place(source.bearing(point)) * parts as f64
-                + (parts / 2 + compass.directions * parts) as f64,
+        let place =
+            compass.place(source.bearing(point)) * parts as f64 + (parts / 2 + compass.directions * parts) as f64;
+        let (step, mut starts, mut turn) = (compass.step() / parts as f64, [[[0.0; LANES]; 2]; 2], (0.0, 1.0));
+        if shape == Shape::Plume {
+            let one = sincos(step);
+            for ([x, y], first) in starts.iter_mut().zip([1.0 - place.fract(), place.fract()]) {
+                let (mut sin, mut cos) = sincos(first * step);
+                for lane in 0..LANES {
+                    (x[lane], y[lane]) = (distance * cos, distance * sin);
+                    (sin, cos) = (sin * one.1 + cos * one.0, cos * one.1 - sin * one.0);
+                }
+            }
+            turn = sincos(LANES as f64 * step);
         }
+        Self { distance, shape, parts, place, starts, turn }
     }
 
     /// The harm when the wind blows straight at the point, which for a round footprint is always.
@@ -50,31 +62,46 @@ impl Fan {
         footprint.harm(self.distance, 0.0)
     }
 
-    /// Gives the harm for each ray that the wind takes and that does harm.
+    /// Gives the harm for each ray that does any. One that the wind never takes may be passed over.
     pub fn sweep(&self, footprint: &dyn Footprint, rose: &Rose, mut give: impl FnMut(usize, Harm)) {
         if self.distance > footprint.reach() {
             return;
         }
         let count = rose.bins.len() * self.parts;
         let step = std::f64::consts::TAU / count as f64;
-        let floor = if self.shape == Shape::Plume {
-            negligible(rose.bins.len()) * self.on_axis(footprint).greatest()
-        } else {
-            0.0
-        };
+        if self.shape == Shape::Plume {
+            return self.sweep_plume(footprint, rose, give);
+        }
         let (below, (turn_sin, turn_cos)) = (self.place as usize, sincos(step));
         for (first, forwards) in [(below + 1, true), (below, false)] {
             let (mut sin, mut cos) = sincos((first as f64 - self.place).abs() * step);
             for ray in (0..count / 2).map(|off| if forwards { first + off } else { first - off } % count) {
                 if rose.bins[ray / self.parts] != [0.0; 2] {
                     let harm = footprint.harm(self.distance * cos, self.distance * sin.abs());
-                    if harm.greatest() > floor {
+                    if harm.greatest() > 0.0 {
                         give(ray, harm);
-                    } else if self.shape == Shape::Plume {
-                        break;
                     }
                 }
                 (sin, cos) = (sin * turn_cos + cos * turn_sin, cos * turn_cos - sin * turn_sin);
+            }
+        }
+    }
+
+    /// Outwards on each side, until it has faded.
+    fn sweep_plume(&self, footprint: &dyn Footprint, rose: &Rose, mut give: impl FnMut(usize, Harm)) {
+        let (count, below) = (rose.bins.len() * self.parts, self.place as usize);
+        let (floor, (turn_sin, turn_cos)) =
+            (negligible(rose.bins.len()) * self.on_axis(footprint).greatest(), self.turn);
+        for (first, forwards, [mut x, mut y]) in [(below + 1, true, self.starts[0]), (below, false, self.starts[1])] {
+            for done in (0..count / 2).step_by(LANES) {
+                let harms = footprint.harms(&x, &y.map(f64::abs));
+                for (off, harm) in (done..count / 2).zip(harms).filter(|(_, harm)| harm.greatest() > floor) {
+                    give(if forwards { first + off } else { first - off } % count, harm);
+                }
+                if harms[LANES - 1].greatest() <= floor {
+                    break;
+                }
+                (x, y) = (each(|i| x[i] * turn_cos - y[i] * turn_sin), each(|i| y[i] * turn_cos + x[i] * turn_sin));
             }
         }
     }

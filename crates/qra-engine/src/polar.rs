@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use libm::{exp, sincos};
 use qra_physics::fast::ln;
+use qra_physics::vector::each;
 use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::Grid;
 
@@ -14,10 +15,10 @@ const NEGLIGIBLE: f64 = 1e-7;
 
 /// In a lobe, what changes by less than this share of the highest value is a tail, and no edge.
 const LEAST_EDGE: f64 = 0.02;
-/// A profile is taken in this many stretches to the circle, each of at least so many steps.
+/// The profile of a lobe is taken in this many stretches to the circle, each of at least so many steps.
 const STRETCHES: (usize, usize) = (90, 8);
 /// A stretch counts as straight if its middle is within this share of the line, at the usual
-/// resolution. In a lobe, the share is at least of the second part of the value on the axis.
+/// resolution. The share is at least of the second part of the value on the axis.
 const STRAIGHT: (f64, f64) = (1e-3, 0.01);
 
 static SINCOS: LazyLock<Vec<(f64, f64)>> =
@@ -122,8 +123,15 @@ pub fn negligible(directions: usize) -> f64 {
 }
 
 /// Fills `profile` with the harm along a ring, from the axis outwards with so many `directions` to
-/// the circle. It ends where the harm does, or straight upwind.
-pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions: usize, profile: &mut Vec<Harm>) {
+/// the circle. It ends where the harm does, or straight upwind. A plume also ends where it is below `least`.
+pub fn profile(
+    footprint: &dyn Footprint,
+    shape: Shape,
+    radius: f64,
+    directions: usize,
+    least: f64,
+    profile: &mut Vec<Harm>,
+) {
     profile.clear();
     if radius > footprint.reach() {
         return;
@@ -133,64 +141,60 @@ pub fn profile(footprint: &dyn Footprint, shape: Shape, radius: f64, directions:
     match shape {
         Shape::Round => return profile.push(at(0)),
         Shape::Free => profile.extend((0..=last).map(at)),
-        Shape::Plume | Shape::Lobe => {
+        Shape::Plume => return plume(footprint, radius, directions, least, profile),
+        Shape::Lobe => {
             profile.push(at(0));
-            let floor = if shape == Shape::Plume { negligible(directions) * profile[0].greatest() } else { -1.0 };
-            let (share, least) = (
-                STRAIGHT.0 * Grid::coarseness(directions),
-                if shape == Shape::Lobe { STRAIGHT.1 * profile[0].greatest() } else { 0.0 },
-            );
+            let (share, least) = (STRAIGHT.0 * Grid::coarseness(directions), STRAIGHT.1 * profile[0].greatest());
             let is_near = |a: f64, b: f64| (a - b).abs() <= share * b.max(least);
-            while profile.len() <= last && profile[profile.len() - 1].greatest() > floor {
+            while profile.len() <= last {
                 let end = (profile.len() - 1 + (directions / STRETCHES.0).max(STRETCHES.1)).min(last);
-                extend_to(end, at(end), &at, &is_near, floor, profile);
+                extend_to(end, at(end), &at, &is_near, profile);
             }
         }
     }
-    if shape != Shape::Plume {
-        average_over_edges(
-            footprint,
-            if shape == Shape::Lobe { LEAST_EDGE } else { NEGLIGIBLE },
-            radius,
-            TAU / directions as f64,
-            profile,
-        );
-    }
+    let least = if shape == Shape::Lobe { LEAST_EDGE } else { NEGLIGIBLE };
+    average_over_edges(footprint, least, radius, TAU / directions as f64, profile);
     profile.truncate(profile.iter().rposition(|harm| harm.greatest() > 0.0).map_or(0, |last| last + 1));
 }
 
+fn plume(footprint: &dyn Footprint, radius: f64, directions: usize, least: f64, profile: &mut Vec<Harm>) {
+    let (last, stride, angles) = (directions / 2, FINEST / directions, &SINCOS[..]);
+    let mut floor = least;
+    while profile.len() <= last && profile.last().is_none_or(|harm| harm.greatest() > floor) {
+        let angle = |lane: usize| angles[(profile.len() + lane).min(last) * stride];
+        let harms = footprint.harms(&each(|lane| radius * angle(lane).1), &each(|lane| radius * angle(lane).0));
+        floor = floor.max(if profile.is_empty() { negligible(directions) * harms[0].greatest() } else { 0.0 });
+        profile.extend_from_slice(&harms);
+    }
+    profile.truncate(last + 1);
+    profile.truncate(profile.iter().rposition(|harm| harm.greatest() > floor).map_or(0, |last| last + 1));
+}
+
 /// Continues a profile up to the step `end`, where the harm is `last`. Where its middle lies on
-/// the line between its ends, a stretch is filled in and not computed. It stops below `floor`.
+/// the line between its ends, a stretch is filled in and not computed.
 fn extend_to(
     end: usize,
     last: Harm,
     at: &impl Fn(usize) -> Harm,
     is_near: &impl Fn(f64, f64) -> bool,
-    floor: f64,
     profile: &mut Vec<Harm>,
 ) {
     let (start, first) = (profile.len() - 1, profile[profile.len() - 1]);
-    if first.greatest() <= floor {
-        return;
-    }
-    if end == start + 1 {
-        return profile.push(last);
+    if end == start + 1 || first == last {
+        return profile.resize(end + 1, last);
     }
     let (rise, per_step) = (last.plus(first, -1.0), 1.0 / (end - start) as f64);
     let line = |k: usize| if k == end { last } else { first.plus(rise, (k - start) as f64 * per_step) };
     let middle = start.midpoint(end);
-    let (guess, harm) = (line(middle), if first == last && floor < 0.0 { first } else { at(middle) });
-
+    let (guess, harm) = (line(middle), at(middle));
     if is_near(guess.unprotected, harm.unprotected)
         && is_near(guess.outdoors, harm.outdoors)
         && is_near(guess.indoors, harm.indoors)
     {
         return profile.extend((start + 1..=end).map(line));
     }
-    extend_to(middle, harm, at, is_near, floor, profile);
-    if profile.len() == middle + 1 {
-        extend_to(end, last, at, is_near, floor, profile);
-    }
+    extend_to(middle, harm, at, is_near, profile);
+    extend_to(end, last, at, is_near, profile);
 }
 
 /// Where the harm jumps between two samples, each becomes the mean over its own angle, so that

@@ -1,5 +1,6 @@
 //! The deaths of every accident, in every wind, by day and at night.
 
+use qra_physics::vector::{each, widest};
 use qra_physics::{Harm, Shape};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
@@ -165,8 +166,11 @@ fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Tally {
     for Accident { frequency, footprint } in accidents {
         let mut in_areas: Vec<_> = crowd.dead.iter().map(|dead| vec![*dead; directions]).collect();
         for ring in crowd.arcs.chunk_by(|a, b| a.radius == b.radius) {
-            polar::profile(&**footprint, shape, ring[0].radius, directions, &mut profile);
-            add_ring(&profile, ring, &rose.bins, &mut in_areas);
+            polar::profile(&**footprint, shape, ring[0].radius, directions, 0.0, &mut profile);
+            widest(
+                #[inline(always)]
+                || add_ring(&profile, ring, &rose.bins, &mut in_areas),
+            );
         }
         let mut at_points = vec![Vec::new(); in_areas.len()];
         for (fan, shift, heads) in &view.points {
@@ -202,6 +206,7 @@ fn turning(accidents: &[Accident], view: &View, rose: &Rose) -> Tally {
 }
 
 /// Adds the deaths on one ring, for each shift and each direction of the wind.
+#[inline(always)]
 fn add_ring(profile: &[Harm], ring: &[Arc], rose: &[[f64; 2]], deaths: &mut [Vec<[f64; 2]>]) {
     if profile.is_empty() {
         return;
@@ -230,13 +235,22 @@ fn add_ring(profile: &[Harm], ring: &[Arc], rose: &[[f64; 2]], deaths: &mut [Vec
 
 /// Of two pairs at once, over the length of the shorter, in four fixed lanes that vector
 /// instructions of any width can follow.
+#[inline(always)]
 fn dot(heads: [&[f64]; 2], harm: [&[f64]; 2]) -> f64 {
     let length = heads[0].len().min(harm[0].len());
-    let [a, b, c, d] = [heads[0], harm[0], heads[1], harm[1]].map(|own| &own[..length]);
-    let (mut lanes, whole) = ([0.0; 4], length - length % 4);
-    for start in (0..whole).step_by(4) {
-        let [a, b, c, d] = [a, b, c, d].map(|own| &own[start..start + 4]);
-        lanes = std::array::from_fn(|i| lanes[i] + (a[i] * b[i] + c[i] * d[i]));
+    let (a, b, c, d) = (&heads[0][..length], &harm[0][..length], &heads[1][..length], &harm[1][..length]);
+    let mut lanes = [0.0; 4];
+    for (((a, b), c), d) in
+        a.as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0).zip(c.as_chunks::<4>().0).zip(d.as_chunks::<4>().0)
+    {
+        lanes = each(
+            #[inline(always)]
+            |i| lanes[i] + (a[i] * b[i] + c[i] * d[i]),
+        );
     }
-    (whole..length).fold(lanes.iter().sum(), |sum, i| sum + (a[i] * b[i] + c[i] * d[i]))
+    let mut sum = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+    for i in length - length % 4..length {
+        sum += a[i] * b[i] + c[i] * d[i];
+    }
+    sum
 }

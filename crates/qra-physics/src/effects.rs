@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::blast::Blast;
 use crate::cloud::{Cloud, Dose, FlammableCloud};
-use crate::fast::{exp, ln, normal_cdf};
+use crate::fast::{exp, ln};
 use crate::fire::{Fireball, Flame};
 use crate::maths::{farthest, hypot};
+use crate::vector::{Lanes, each, widest};
 use crate::vulnerability::Heat;
 use crate::{BlastHarm, FireHarm, Footprint, Harm, Probit, Vulnerability};
 
@@ -43,21 +44,44 @@ impl ToxicClouds {
     }
 }
 
+impl ToxicClouds {
+    #[inline(always)]
+    fn at<const N: usize>(&self, downwind: &[f64; N], crosswind: &[f64; N]) -> [Harm; N] {
+        let Some((first, others)) = self.doses.split_first() else { return [Harm::NONE; N] };
+        let (mut sums, n) = (first.ln_at(downwind, crosswind), self.probit.n);
+        for dose in others {
+            let own = dose.ln_at(downwind, crosswind);
+            sums = each(
+                #[inline(always)]
+                |i| {
+                    let (most, gap) = (sums[i].max(own[i]), -(sums[i] - own[i]).abs());
+                    // Doses add when the clouds come apart, and concentrations add when they come together.
+                    let (apart, at_once) = (1.0 + exp(gap), exp(n * ln(1.0 + exp(gap * (1.0 / n)))));
+                    most + if gap > -30.0 { ln(apart + self.overlap * (at_once - apart)) } else { 0.0 }
+                },
+            );
+        }
+        let scores = each(
+            #[inline(always)]
+            |i| {
+                let score = self.offset + self.probit.b * sums[i];
+                if score < LEAST_SCORE { f64::NEG_INFINITY } else { score }
+            },
+        );
+        self.vulnerability.toxic_harms(&self.probit, scores)
+    }
+}
+
 impl Footprint for ToxicClouds {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
-        let together = |a: f64, b: f64| {
-            let (most, gap) = (a.max(b), -(a - b).abs());
-            if gap.is_nan() || gap < -30.0 {
-                return most;
-            }
-            // Doses add when the clouds come apart, and concentrations add when they come together.
-            let (apart, at_once) = (1.0 + exp(gap), exp(self.probit.n * ln(1.0 + exp(gap / self.probit.n))));
-            most + ln(apart + self.overlap * (at_once - apart))
-        };
-        let ln_dose =
-            self.doses.iter().map(|dose| dose.ln_at(downwind, crosswind)).reduce(together).unwrap_or(f64::NEG_INFINITY);
-        let score = self.offset + self.probit.b * ln_dose;
-        if score < LEAST_SCORE { Harm::NONE } else { self.vulnerability.toxic_harm(&self.probit, score, normal_cdf) }
+        self.at(&[downwind], &[crosswind])[0]
+    }
+
+    fn harms(&self, downwind: &Lanes, crosswind: &Lanes) -> Lanes<Harm> {
+        widest(
+            #[inline(always)]
+            || self.at(downwind, crosswind),
+        )
     }
 
     fn reach(&self) -> f64 {
@@ -84,7 +108,7 @@ pub struct Radiation {
 
 impl Radiation {
     pub fn new(flame: Flame, duration: f64, water_pressure: f64, harm: FireHarm, height: f64, coarseness: f64) -> Self {
-        let rows = (40.0 / coarseness.min(2.0)).round() as usize;
+        let rows = (40.0 / coarseness).round() as usize;
         let [back, front, side] = flame.extent();
         let least = harm.flux_at(LEAST_SCORE, duration);
         let probes = |margin: f64| {
@@ -232,8 +256,18 @@ impl Worst {
 
 impl Footprint for Worst {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
+        if let [(_, only)] = &self.0[..] {
+            return only.harm(downwind, crosswind);
+        }
         let near = self.0.iter().filter(|(reach, _)| downwind * downwind + crosswind * crosswind <= reach * reach);
         near.map(|(_, part)| part.harm(downwind, crosswind)).fold(Harm::NONE, |a, b| a.with(b, f64::max))
+    }
+
+    fn harms(&self, downwind: &Lanes, crosswind: &Lanes) -> Lanes<Harm> {
+        match &self.0[..] {
+            [(_, only)] => only.harms(downwind, crosswind),
+            _ => std::array::from_fn(|lane| self.harm(downwind[lane], crosswind[lane])),
+        }
     }
 
     fn reach(&self) -> f64 {

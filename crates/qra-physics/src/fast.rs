@@ -1,20 +1,23 @@
-//! Functions for looking things up in tables. They are several times faster than the exact ones,
-//! and give the same bits everywhere.
+//! Functions that are several times faster than the exact ones, and give the same bits everywhere.
+//! They have no branches, so vector instructions can follow them.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI};
-use std::sync::LazyLock;
 
 /// Of a positive, normal number, to within 1e-10.
+#[inline(always)]
 pub fn ln(x: f64) -> f64 {
-    let power = (x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) as i64) >> 52;
-    let mantissa = f64::from_bits(x.to_bits().wrapping_sub((power << 52) as u64));
+    // The exponent, with its bias. It becomes a number by being put in the low bits of 2⁵².
+    let biased = x.to_bits().wrapping_add(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()) >> 52;
+    let mantissa = f64::from_bits(x.to_bits().wrapping_sub(biased << 52).wrapping_add(1_f64.to_bits()));
+    const WHOLE: f64 = (1_u64 << 52) as f64;
+    let power = f64::from_bits(WHOLE.to_bits() | biased) - (WHOLE + 1023.0);
     let s = (mantissa - 1.0) / (mantissa + 1.0);
     let (s2, s4) = (s * s, s * s * (s * s));
-    power as f64 * LN_2
-        + s * (2.0 + s2 * (2.0 / 3.0) + s4 * (0.4 + s2 * (2.0 / 7.0) + s4 * (2.0 / 9.0 + s2 * (2.0 / 11.0))))
+    power * LN_2 + s * (2.0 + s2 * (2.0 / 3.0) + s4 * (0.4 + s2 * (2.0 / 7.0) + s4 * (2.0 / 9.0 + s2 * (2.0 / 11.0))))
 }
 
 /// Of a number up to 700, to within a part in 10⁸. Below −700 it is zero.
+#[inline(always)]
 pub fn exp(x: f64) -> f64 {
     /// Adding this leaves the nearest whole number in the low bits.
     const ROUNDER: f64 = 6_755_399_441_055_744.0;
@@ -29,6 +32,7 @@ pub fn exp(x: f64) -> f64 {
 }
 
 /// The direction of a step in radians clockwise from north, from 0 to 2π, to within 2e-7.
+#[inline(always)]
 pub fn bearing(east: f64, north: f64) -> f64 {
     let (short, long) = if east.abs() < north.abs() { (east.abs(), north.abs()) } else { (north.abs(), east.abs()) };
     let (base, t) = if short > 0.4142 * long {
@@ -44,26 +48,35 @@ pub fn bearing(east: f64, north: f64) -> f64 {
     if east < 0.0 { 2.0 * PI - half } else { half }
 }
 
-/// The standard normal distribution function, to within a part in 10⁵ above a score of −7, and
-/// zero below it. It is a cubic between the points of a table.
+/// The standard normal distribution function, to within a part in 10⁷ down to a score of −37.
+#[inline(always)]
 pub fn normal_cdf(z: f64) -> f64 {
-    const FIRST: f64 = -7.0;
-    const PER_UNIT: f64 = 32.0;
-    const POINTS: usize = 513;
-    static TABLE: LazyLock<[[f64; 2]; POINTS]> = LazyLock::new(|| {
-        std::array::from_fn(|index| {
-            let z = FIRST + index as f64 / PER_UNIT;
-            [crate::maths::normal_cdf(z), libm::exp(-0.5 * z * z) / (2.0 * PI).sqrt() / PER_UNIT]
-        })
-    });
-    let place = (z - FIRST) * PER_UNIT;
-    if !(0.0..(POINTS - 1) as f64).contains(&place) {
-        return f64::from(place > 0.0);
-    }
-    let index = place as u32;
-    let (t, [a, slope_a], [b, slope_b]) = (place - f64::from(index), TABLE[index as usize], TABLE[index as usize + 1]);
-    let rise = b - a;
-    (a + t * (slope_a + t * (3.0 * rise - 2.0 * slope_a - slope_b + t * (slope_a + slope_b - 2.0 * rise)))).min(1.0)
+    /// A least-squares fit in t of the tail over t exp(−z² / 2).
+    const FIT: [f64; 11] = [
+        0.099_734_968_719_395_95,
+        0.099_758_015_925_435_43,
+        0.093_152_600_813_479_65,
+        0.084_030_923_596_678_5,
+        0.047_791_591_298_322_33,
+        0.096_108_369_732_894_67,
+        -0.092_202_188_526_772_91,
+        0.168_062_518_752_028_07,
+        -0.134_650_963_086_840_05,
+        0.042_252_651_363_353_91,
+        -0.004_038_484_566_363_978,
+    ];
+    let t = 4.0 / (4.0 + z.abs());
+    let (t2, t4) = (t * t, t * t * (t * t));
+    let low = FIT[0] + FIT[1] * t + t2 * (FIT[2] + FIT[3] * t);
+    let middle = FIT[4] + FIT[5] * t + t2 * (FIT[6] + FIT[7] * t);
+    let tail = t * exp(-0.5 * z * z) * (low + t4 * (middle + t4 * (FIT[8] + FIT[9] * t + t2 * FIT[10])));
+    if z > 0.0 { 1.0 - tail } else { tail }
+}
+
+/// Of a number that is not negative, to within a part in 10⁸.
+#[inline(always)]
+pub fn pow(x: f64, power: f64) -> f64 {
+    if x < f64::MIN_POSITIVE { 0.0 } else { exp(power * ln(x)) }
 }
 
 #[cfg(test)]
@@ -75,11 +88,12 @@ mod tests {
         for x in (-60_000..60_000).map(|i| f64::from(i) * 0.0113) {
             assert!((exp(x) / libm::exp(x) - 1.0).abs() < 1e-8, "{x}");
             assert!((ln(libm::exp(x)) - x).abs() < 1e-10, "{x}");
-            let z = 0.01 * x;
-            assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-5, "{z}");
+            let z = 0.054 * x;
+            assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-7, "{z}");
+            assert!((pow(x.abs(), 1.7) - libm::pow(x.abs(), 1.7)).abs() <= 1e-8 * libm::pow(x.abs(), 1.7), "{x}");
             let (east, north) = libm::sincos(x);
             assert!((bearing(east, north) - libm::atan2(east, north).rem_euclid(2.0 * PI)).abs() < 2e-7, "{x}");
         }
-        assert_eq!([exp(f64::NEG_INFINITY), bearing(0.0, 0.0)], [0.0; 2]);
+        assert_eq!([exp(f64::NEG_INFINITY), bearing(0.0, 0.0), normal_cdf(f64::NEG_INFINITY)], [0.0; 3]);
     }
 }

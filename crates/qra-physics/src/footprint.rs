@@ -1,5 +1,7 @@
 //! Where an outcome kills. Risk integration knows nothing else of the physics.
 
+use crate::vector::Lanes;
+
 /// Probabilities of death at one place.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Harm {
@@ -59,6 +61,11 @@ pub enum Shape {
 pub trait Footprint: Send + Sync {
     /// `downwind` is negative upwind of the source. `crosswind` is never negative. Both are metres.
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm;
+
+    /// The same bits at several points, which for a plume is far quicker.
+    fn harms(&self, downwind: &Lanes, crosswind: &Lanes) -> Lanes<Harm> {
+        std::array::from_fn(|lane| self.harm(downwind[lane], crosswind[lane]))
+    }
 
     /// The distance beyond which there is no harm at all.
     fn reach(&self) -> f64 {

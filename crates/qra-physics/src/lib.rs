@@ -1,7 +1,7 @@
 //! Substances, release, dispersion, fire, blast and harm, as pure functions in SI units. This crate
 //! knows nothing of files or frequencies.
 //!
-//! Every model ends as a [`Footprint`]. Transcendental functions come from `libm`, so that results
+//! Every model ends as a [`Footprint`]. Transcendental functions come from `libm` or [`fast`], so that results
 //! have the same bits on every platform.
 //!
 //! A description that a plan holds is generic over its numbers, `T`. The plan has references to
@@ -28,6 +28,7 @@ mod stability;
 pub mod substance;
 pub mod tabulated;
 mod toxic_load;
+pub mod vector;
 mod vulnerability;
 
 pub use footprint::{Footprint, Harm, Shape};

@@ -22,6 +22,7 @@ pub fn gauss(a: f64, b: f64, f: impl Fn(f64) -> f64) -> f64 {
     half * (sides + 128.0 / 225.0 * f(middle))
 }
 
+#[inline(always)]
 pub fn hypot(a: f64, b: f64) -> f64 {
     (a * a + b * b).sqrt()
 }
@@ -79,6 +80,7 @@ pub fn interpolate(points: &[[f64; 2]], x: f64) -> f64 {
 }
 
 /// Interpolates in a table of rows with so many columns, at row `i` and column `j`.
+#[inline(always)]
 pub fn bilinear(table: &[f32], columns: usize, i: f64, j: f64) -> f64 {
     let (row, column) = (i as u32, j as u32);
     let along = |row: u32| {

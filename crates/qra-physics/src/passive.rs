@@ -3,11 +3,12 @@
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
-use libm::{exp, log};
+use libm::exp;
 use serde::{Deserialize, Serialize};
 
 use crate::toxic_load::ToxicLoad;
-use crate::{Footprint, Harm, Probit, Release, Sigma, Vulnerability, Wind};
+use crate::vector::{Lanes, each, widest};
+use crate::{Footprint, Harm, Probit, Release, Sigma, Vulnerability, Wind, fast};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -24,13 +25,9 @@ pub fn plume(rate: f64, wind: Wind, sigma: Sigma, height: f64, [x, y, z]: [f64; 
         return 0.0;
     }
     let (sy, sz) = (sigma.y(wind.stability, x), sigma.z(wind.stability, x));
-    rate * exp(ln_dilution(wind.speed, sy, sz, height, y, z))
-}
-
-/// The logarithm of the concentration for 1 kg/s. It stays finite far from the axis.
-fn ln_dilution(speed: f64, sy: f64, sz: f64, height: f64, y: f64, z: f64) -> f64 {
     let reflection = 1.0 + exp(-2.0 * z * height / (sz * sz));
-    log(reflection / (TAU * speed * sy * sz)) - 0.5 * (y * y / (sy * sy) + (z - height) * (z - height) / (sz * sz))
+    let fall = exp(-0.5 * (y * y / (sy * sy) + (z - height) * (z - height) / (sz * sz)));
+    rate / wind.speed * if fall == 0.0 { 0.0 } else { reflection * fall / (TAU * sy * sz) }
 }
 
 /// A toxic release that the wind carries as it would carry air.
@@ -77,13 +74,62 @@ impl PassiveCloud {
 
     /// The logarithm of the dose ∫ Cⁿ dt in SI units, at `x` > 0.
     pub fn ln_dose(&self, wind: Wind, x: f64, y: f64) -> f64 {
-        let PassiveRelease { model, sigma, height, probit, .. } = self.source;
-        let (sy, sz) = (sigma.y(wind.stability, x), sigma.z(wind.stability, x));
+        self.ln_doses(wind, [x], &[y])[0]
+    }
+
+    #[inline(always)]
+    fn ln_doses<const N: usize>(&self, wind: Wind, x: [f64; N], y: &[f64; N]) -> [f64; N] {
+        let (PassiveRelease { model, sigma, height, probit, .. }, z) = (self.source, self.receptor_height);
+        let (sy, sz) = (
+            each::<N>(
+                #[inline(always)]
+                |i| sigma.y(wind.stability, x[i]),
+            ),
+            sigma.zs(wind.stability, x),
+        );
         let ln_load = match model {
-            Model::Gaussian => self.ln_steady_load,
-            Model::Puff => self.load.ln_smoothed(sy / wind.speed),
+            Model::Gaussian => [self.ln_steady_load; N],
+            Model::Puff => self.load.ln_smoothed(each(
+                #[inline(always)]
+                |i| sy[i] * (1.0 / wind.speed),
+            )),
         };
-        probit.n * ln_dilution(wind.speed, sy, sz, height, y, self.receptor_height) + ln_load
+        // As `plume` for 1 kg/s, but in logarithms, which stay finite far from the axis.
+        each(
+            #[inline(always)]
+            |i| {
+                let per_area = 1.0 / (sy[i] * sz[i]);
+                let (across, per_sz) = (y[i] * sz[i] * per_area, sy[i] * per_area);
+                let reflection = 1.0 + fast::exp(-2.0 * z * height * (per_sz * per_sz));
+                let fall = 0.5 * (across * across + (z - height) * (z - height) * (per_sz * per_sz));
+                probit.n * (fast::ln(reflection * per_area * (1.0 / (TAU * wind.speed))) - fall) + ln_load[i]
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn harms<const N: usize>(&self, wind: Wind, x: &[f64; N], y: &[f64; N]) -> [Harm; N] {
+        /// In metres. What is not downwind of this gets nothing.
+        const NEAREST: f64 = 1e-12;
+        if self.source.release.mass() == 0.0 {
+            return [Harm::NONE; N];
+        }
+        let (probit, doses) = (
+            &self.source.probit,
+            self.ln_doses(
+                wind,
+                each(
+                    #[inline(always)]
+                    |i| x[i].max(NEAREST),
+                ),
+                y,
+            ),
+        );
+        let scores = each(
+            #[inline(always)]
+            |i| if x[i] > NEAREST { self.probit_offset + probit.b * doses[i] } else { f64::NEG_INFINITY },
+        );
+        self.vulnerability.toxic_harms(probit, scores)
     }
 
     pub fn footprint(self: &Arc<Self>, wind: Wind) -> impl Footprint + use<> {
@@ -98,12 +144,13 @@ struct PassiveFootprint {
 
 impl Footprint for PassiveFootprint {
     fn harm(&self, downwind: f64, crosswind: f64) -> Harm {
-        let cloud = &*self.cloud;
-        if downwind <= 0.0 || cloud.source.release.mass() == 0.0 {
-            return Harm::NONE;
-        }
-        let probit = &cloud.source.probit;
-        let score = cloud.probit_offset + probit.b * cloud.ln_dose(self.wind, downwind, crosswind);
-        cloud.vulnerability.toxic_harm(probit, score, crate::maths::normal_cdf)
+        self.cloud.harms(self.wind, &[downwind], &[crosswind])[0]
+    }
+
+    fn harms(&self, downwind: &Lanes, crosswind: &Lanes) -> Lanes<Harm> {
+        widest(
+            #[inline(always)]
+            || self.cloud.harms(self.wind, downwind, crosswind),
+        )
     }
 }

@@ -75,6 +75,19 @@ impl Relation {
         known.iter().find(|own| own.0 == argument).map(|own| own.1)
     }
 
+    /// At many points, if there is a quicker way than one by one. An argument has a value for each, or one for all.
+    pub fn apply_to_each(self, arguments: &[&[f64]]) -> Option<Vec<f64>> {
+        // A plume goes as its rate over the wind, so the rest is worked out once.
+        let (Self::Plume, [rates, [_], winds, rest @ ..]) = (self, arguments) else { return None };
+        rest.iter().all(|own| own.len() == 1).then_some(())?;
+        let of_one = self.apply(|index| if matches!(index, 0 | 2) { 1.0 } else { arguments[index][0] });
+        let both = rates.iter().cycle().zip(winds.iter().cycle()).take(rates.len().max(winds.len()));
+        Some(
+            both.map(|(rate, wind)| if *rate < 0.0 || *wind <= 0.0 { f64::NAN } else { rate / wind * of_one })
+                .collect(),
+        )
+    }
+
     pub fn apply(self, a: impl Fn(usize) -> f64) -> f64 {
         let area = |diameter: f64| FRAC_PI_4 * diameter * diameter;
         let (stability, sigma) = (|i| Stability::ALL[a(i) as usize], |i| Sigma::ALL[a(i) as usize]);

@@ -8,8 +8,9 @@ use std::sync::OnceLock;
 
 use libm::{exp, expm1, log, pow};
 
-use crate::Release;
 use crate::maths::gauss;
+use crate::vector::each;
+use crate::{Release, fast};
 
 /// The table runs over ln(spread / 1 s), from 2.5 ms to 45 h.
 const FIRST: f64 = -6.0;
@@ -44,20 +45,32 @@ impl ToxicLoad {
         })
     }
 
-    /// The logarithm of the load when the rate is smoothed over `spread` seconds.
-    pub fn ln_smoothed(&self, spread: f64) -> f64 {
-        let place = (log(spread) - FIRST) / STEP;
-        let index = (place as usize).clamp(1, ENTRIES - 3);
-        let t = place - index as f64;
-        let (b, c) = (self.entry(index), self.entry(index + 1));
-        if !(0.0..=1.0).contains(&t) {
-            // Both limits are power laws.
-            return b + t * (c - b);
+    /// The logarithms of the load when the rate is smoothed over so many seconds.
+    #[inline(always)]
+    pub fn ln_smoothed<const N: usize>(&self, spreads: [f64; N]) -> [f64; N] {
+        let places = each::<N>(
+            #[inline(always)]
+            |i| (fast::ln(spreads[i]) - FIRST) * (1.0 / STEP),
+        );
+        let index = |place: f64| (place as i32).clamp(1, ENTRIES as i32 - 3) as usize;
+        let first = index(places[0]);
+        // Neighbouring points mostly share a piece of the table.
+        if places.iter().fold(true, |all, place| all & (first as f64..first as f64 + 1.0).contains(place)) {
+            let piece = self.piece(first);
+            return each(
+                #[inline(always)]
+                |i| cubic(piece, places[i] - first as f64),
+            );
         }
-        let (a, d) = (self.entry(index - 1), self.entry(index + 2));
-        b + t * (c - b) + t * (t - 1.0) / 6.0 * ((2.0 - t) * (a - 2.0 * b + c) + (1.0 + t) * (b - 2.0 * c + d))
+        places.map(|place| cubic(self.piece(index(place)), place - index(place) as f64))
     }
 
+    #[inline(always)]
+    fn piece(&self, index: usize) -> [f64; 4] {
+        [self.entry(index - 1), self.entry(index), self.entry(index + 1), self.entry(index + 2)]
+    }
+
+    #[inline(always)]
     fn entry(&self, index: usize) -> f64 {
         *self.table[index].get_or_init(|| log(self.integral(exp(FIRST + STEP * index as f64)).max(f64::MIN_POSITIVE)))
     }
@@ -73,8 +86,15 @@ impl ToxicLoad {
         cuts.retain(|cut| *cut <= self.end);
         cuts.sort_by(f64::total_cmp);
         cuts.dedup();
-        cuts.windows(2).map(|w| gauss(w[0], w[1], |t| pow(self.release.smoothed_rate(t, spread), self.n))).sum()
+        cuts.windows(2).map(|w| gauss(w[0], w[1], |t| fast::pow(self.release.smoothed_rate(t, spread), self.n))).sum()
     }
+}
+
+/// At the share `t` of the way from the second of four entries to the third. Beyond the table, both limits are power laws.
+#[inline(always)]
+fn cubic([a, b, c, d]: [f64; 4], t: f64) -> f64 {
+    let bend = t * (t - 1.0) * (1.0 / 6.0) * ((2.0 - t) * (a - 2.0 * b + c) + (1.0 + t) * (b - 2.0 * c + d));
+    b + t * (c - b) + if (0.0..=1.0).contains(&t) { bend } else { 0.0 }
 }
 
 #[cfg(test)]
@@ -98,7 +118,7 @@ mod tests {
                     let dt = (1800.0 - start) / f64::from(steps);
                     let rate = |i| release.smoothed_rate(start + (f64::from(i) + 0.5) * dt, spread);
                     let sum: f64 = (0..steps).map(|i| rate(i).powf(n) * dt).sum();
-                    let error = load.ln_smoothed(spread) - sum.ln();
+                    let error = load.ln_smoothed([spread])[0] - sum.ln();
                     assert!(error.abs() < 1e-3, "{release:?}, n {n}, spread {spread}: {error}");
                 }
             }
@@ -109,6 +129,6 @@ mod tests {
     fn a_short_spread_gives_the_steady_load() {
         let release = Release::PlateauDecay { inventory: 2e4, plateau: 0.002, until: 210.0, decay: 1081.0 };
         let load = ToxicLoad::new(release, 2.0, 1800.0);
-        assert!((load.ln_smoothed(0.01) - load.ln_steady()).abs() < 1e-4);
+        assert!((load.ln_smoothed([0.01])[0] - load.ln_steady()).abs() < 1e-4);
     }
 }

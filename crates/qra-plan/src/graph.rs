@@ -171,6 +171,27 @@ impl Function {
             Self::Relation(relation) => relation.apply(a),
         }
     }
+
+    /// At many points. An argument has a value for each, or one for all.
+    pub fn apply_to_each(self, arguments: &[&[f64]]) -> Vec<f64> {
+        fn pairwise(arguments: &[&[f64]], join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
+            match (arguments[0], arguments[1]) {
+                ([a], all) => all.iter().map(|b| join(*a, *b)).collect(),
+                (all, [b]) => all.iter().map(|a| join(*a, *b)).collect(),
+                (a, b) => a.iter().zip(b).map(|(a, b)| join(*a, *b)).collect(),
+            }
+        }
+        let count = arguments.iter().map(|own| own.len()).max().unwrap_or(1);
+        let value = |argument: usize, point: usize| arguments[argument][point.min(arguments[argument].len() - 1)];
+        match self {
+            Self::Add => pairwise(arguments, |a, b| a + b),
+            Self::Subtract => pairwise(arguments, |a, b| a - b),
+            Self::Multiply => pairwise(arguments, |a, b| a * b),
+            Self::Divide => pairwise(arguments, |a, b| a / b),
+            Self::Relation(relation) if let Some(all) = relation.apply_to_each(arguments) => all,
+            _ => (0..count).map(|point| self.apply(|argument| value(argument, point))).collect(),
+        }
+    }
 }
 
 impl Node {

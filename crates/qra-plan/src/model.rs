@@ -102,6 +102,8 @@ pub struct Grid {
     pub cell: Option<Id>,
     /// How many directions the wind is turned through.
     pub directions: usize,
+    /// The factor on the steps along a cloud, and in the tables of clouds and flames.
+    pub coarseness: f64,
     /// The height at which effects are judged.
     pub height: Id,
 }
@@ -112,7 +114,7 @@ impl Grid {
     /// The numbers of directions that there can be. Each divides the first.
     pub const DIRECTIONS: [usize; 6] = [2880, 1440, 720, 360, 180, 120];
 
-    /// The factor on every other step of the engine, so that one setting refines them all.
+    /// The factor on the steps between rings and along lines, so that one setting refines them all.
     pub fn coarseness(directions: usize) -> f64 {
         (Self::DIRECTIONS[1] as f64 / directions as f64).sqrt()
     }

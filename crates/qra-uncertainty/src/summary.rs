@@ -23,6 +23,34 @@ impl<T> Figures<T> {
     }
 }
 
+impl Figures {
+    /// Of one value or more. It is quicker than sorting them.
+    pub fn of(mut values: Vec<f64>) -> Self {
+        let mean = mean(&values);
+        let mut rest = &mut values[..];
+        let count = rest.len();
+        let [p95, p50, p05] = [0.95, 0.5, 0.05].map(|probability| {
+            let place = place(probability, count);
+            let (_, above, _) = rest.select_nth_unstable_by(place.ceil() as usize, f64::total_cmp);
+            let above = *above;
+            rest = &mut std::mem::take(&mut rest)[..=place.ceil() as usize];
+            let below = rest[..=place as usize].iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            below + place.fract() * (above - below)
+        });
+        Self { mean, p05, p50, p95 }
+    }
+}
+
+/// Each value stands at the middle of its own share of the probability.
+fn place(probability: f64, count: usize) -> f64 {
+    (probability * count as f64 - 0.5).clamp(0.0, count as f64 - 1.0)
+}
+
+/// It is taken from the first value, so that of equal values is exact.
+fn mean(values: &[f64]) -> f64 {
+    values[0] + values.iter().map(|value| value - values[0]).sum::<f64>() / values.len() as f64
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Summary {
     #[serde(flatten)]
@@ -44,9 +72,8 @@ impl Sorted {
         Self(values)
     }
 
-    /// Each value stands at the middle of its own share of the probability.
     pub fn fractile(&self, probability: f64) -> f64 {
-        let place = (probability * self.0.len() as f64 - 0.5).clamp(0.0, self.0.len() as f64 - 1.0);
+        let place = place(probability, self.0.len());
         let (below, above) = (self.0[place.floor() as usize], self.0[place.ceil() as usize]);
         below + place.fract() * (above - below)
     }
@@ -60,9 +87,8 @@ impl Sorted {
         (self.0.len() - self.0.partition_point(|value| *value <= limit)) as f64 / self.0.len() as f64
     }
 
-    /// It is taken from the first value, so that of equal values is exact.
     pub fn mean(&self) -> f64 {
-        self.0[0] + self.0.iter().map(|value| value - self.0[0]).sum::<f64>() / self.0.len() as f64
+        mean(&self.0)
     }
 
     pub fn figures(&self) -> Figures {
@@ -88,6 +114,20 @@ impl Sorted {
             min: self.0[0],
             max: self.0[self.0.len() - 1],
             error: Figures::new(sd / count.sqrt(), error),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn selecting_gives_the_fractiles_of_sorting() {
+        for count in [1, 2, 3, 10, 101, 1000] {
+            let values: Vec<f64> = (0..count).map(|i| f64::from(i * 7919 % 1013)).collect();
+            let (selected, sorted) = (Figures::of(values.clone()), Sorted::new(values).figures());
+            assert_eq!([selected.p05, selected.p50, selected.p95], [sorted.p05, sorted.p50, sorted.p95]);
         }
     }
 }

@@ -195,7 +195,8 @@ fn review<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>, chain: &Chain<Id>, subs
     let caution = scope.optional(scope.block_of("substance", substance), "caution")?;
     let nominal = &mut |id| scope.nominal(id);
     let (chain, harm) = (chain.map(nominal), harm.map(nominal));
-    let review = scope.workspace.reviews.entry(format!("{chain:?}{harm:?}")).or_insert_with(|| {
+    let key = postcard::to_allocvec(&(&chain, harm)).expect("plain data can be written");
+    let review = scope.workspace.reviews.entry(key).or_insert_with(|| {
         let Scenario { substance, chain, mut remarks, .. } = Scenario::new(chain, harm, 1.0)?;
         if substance.toxic.is_none() && substance.fuel.is_none() && chain.outcome.is_none() {
             let message =

@@ -121,11 +121,10 @@ const GRID: BlockSpec = once(
             "From the origin to each edge.",
         ),
         P::optional("cell", SIZE, "The distance between grid points."),
-        P::default(
+        P::optional(
             "angle",
             Kind::Angle(Range::POSITIVE),
-            "0.25 deg",
-            "The step between wind directions: 0.125, 0.25, 0.5, 1, 2 or 3 deg. The engine's other steps follow it.",
+            "The step between wind directions: 0.125, 0.25, 0.5, 1, 2 or 3 deg. The engine's other steps follow it. It is 1 deg if every LOC has the full chain, whose clouds are wide, and otherwise 0.25 deg.",
         ),
         P::default("height", HEIGHT, "1 m", "The height at which effects are judged."),
     ]],

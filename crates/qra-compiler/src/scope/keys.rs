@@ -28,7 +28,7 @@ impl<'a> From<&'a Declared> for Owner<'a> {
 
 impl Owner<'_> {
     pub fn key_path(&self, key: &str) -> String {
-        format!("{}.{key}", self.path)
+        [self.path, ".", key].concat()
     }
 
     pub(super) fn param(&self, key: &str) -> &'static Param {

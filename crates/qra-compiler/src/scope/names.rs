@@ -67,7 +67,7 @@ impl Scope<'_, '_> {
         value?.ok_or(Reported)
     }
 
-    pub(super) fn name(&mut self, path: &str, span: Span) -> Checked<Value> {
+    pub fn name(&mut self, path: &str, span: Span) -> Checked<Value> {
         let document = self.document;
         let overriding = self.frames.iter().rev().find(|frame| frame.path == path);
         if let Some(previous) = overriding.and_then(|frame| frame.previous.clone()) {

@@ -1,5 +1,6 @@
 //! The part of a graph that changes with some inputs, at a point or over a box.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
 use qra_plan::graph::{Function, Id, Node, Values};
@@ -86,6 +87,22 @@ impl<'a> Program<'a> {
                 None => Ok(self.roots.first().map_or(0.0, |root| numbers[*root])),
             }
         })
+    }
+
+    /// The first root at many points, a step at a time. An input has a value for each point, or one for all.
+    /// There is nothing if a number leaves its range.
+    pub fn at_each(&self, inputs: &[&[f64]]) -> Option<Vec<f64>> {
+        let mut columns: Vec<Cow<[f64]>> = self.numbers.chunks(1).map(Cow::Borrowed).collect();
+        for (place, step) in &self.steps {
+            columns[*place] = match step {
+                Step::Input(input) => inputs[*input].into(),
+                Step::Apply(function, arguments) => {
+                    function.apply_to_each(&arguments.iter().map(|own| &*columns[*own]).collect::<Vec<_>>()).into()
+                }
+            };
+        }
+        let holds = |(place, check): &(usize, &Check)| columns[*place].iter().all(|value| check.range.contains(*value));
+        self.checks.iter().all(holds).then(|| columns.swap_remove(self.roots[0]).into_owned())
     }
 
     /// Says at which values of the inputs behind a number something failed, and points at the one

@@ -202,17 +202,16 @@ pub fn two_phase(
                 variables.parents(random[*place]).next().map(|_| column(*place, &rows[sample])).transpose()
             });
             let own = own.collect::<Result<Vec<_>, Failure>>()?;
-            let mut x = subject.own(&rows[sample]);
-            let outputs = (0..inner).map(|accident| {
-                varying
-                    .iter()
-                    .zip(&own)
-                    .for_each(|((input, place), own)| x[*input] = own.as_ref().unwrap_or(&first[*place])[accident]);
-                subject.first(&x)
-            });
-            let sorted = Sorted::new(outputs.collect::<Result<_, _>>()?);
+            let x = subject.own(&rows[sample]);
+            let mut inputs: Vec<&[f64]> = x.chunks(1).collect();
+            varying
+                .iter()
+                .zip(&own)
+                .for_each(|((input, place), own)| inputs[*input] = own.as_ref().unwrap_or(&first[*place]));
+            let outputs = subject.first_at_each(&inputs, inner)?;
             subject.advance(if subject.is_costly() { 0 } else { inner });
-            Ok((sorted.figures(), (sample < FAMILY).then(|| sorted.curve())))
+            let curve = (sample < FAMILY).then(|| Sorted::new(outputs.clone()).curve());
+            Ok((Figures::of(outputs), curve))
         };
         let (mut figures, mut curves) = (Vec::new(), Vec::new());
         subject.expect(outer * inner);

@@ -110,6 +110,26 @@ impl<'a> Subject<'a> {
         (self.progress)("", done, Some(self.counts[1].load(Relaxed)).filter(|count| *count > 0));
     }
 
+    /// Its first output at so many points. An input has a value for each, or one for all.
+    pub fn first_at_each(&self, inputs: &[&[f64]], count: usize) -> Result<Vec<f64>, Failure> {
+        const AT_ONCE: usize = 512;
+        let mut outputs = Vec::with_capacity(count);
+        for start in (0..count).step_by(AT_ONCE) {
+            let (Kind::Formula(measure), end) = (&self.kind, count.min(start + AT_ONCE)) else { break };
+            let parts: Vec<&[f64]> =
+                inputs.iter().map(|own| if own.len() > 1 { &own[start..end] } else { own }).collect();
+            let Some(values) = self.program.at_each(&parts).filter(|all| all.iter().all(|own| own.is_finite())) else {
+                break;
+            };
+            outputs.extend(values.iter().map(|value| measure.unit.express(*value)).cycle().take(end - start));
+        }
+        // One by one, which also says what has gone wrong.
+        for point in outputs.len()..count {
+            outputs.push(self.first(&inputs.iter().map(|own| own[point.min(own.len() - 1)]).collect::<Vec<_>>())?);
+        }
+        Ok(outputs)
+    }
+
     /// Its first output.
     pub fn first(&self, x: &[f64]) -> Result<f64, Failure> {
         let Kind::Formula(measure) = self.kind else { return Ok(self.at(x)?[0]) };

@@ -56,7 +56,7 @@ impl<'a> InWind<'a> {
         let Scenario { substance, chain, .. } = self.scenario;
         match chain.dispersion {
             Dispersion::Integral => {
-                Cloud::until(emission, substance, &chain.air, self.wind, STRIDE * self.coarseness.min(2.0), is_spent)
+                Cloud::until(emission, substance, &chain.air, self.wind, STRIDE * self.coarseness, is_spent)
             }
             Dispersion::BritterMcQuaid => britter_mcquaid::cloud(emission, substance, &chain.air, self.wind).0,
         }

@@ -7,6 +7,7 @@ use libm::sinh;
 
 use super::{Cloud, Measure, Sampling, Seen, Spread, TOXIC_TIME};
 use crate::fast::{exp, ln};
+use crate::vector::{add_times, each, widest};
 
 /// The points of the table are this share of their distance apart, along the wind and across it.
 const SPACING: [f64; 2] = [0.08, 0.08];
@@ -35,9 +36,10 @@ impl Axis {
         self.scale * sinh((index as f64 + self.first) * self.spacing)
     }
 
+    #[inline(always)]
     fn place(&self, x: f64) -> f64 {
-        let ratio = x.abs() / self.scale;
-        ln(ratio + (ratio * ratio + 1.0).sqrt()).copysign(x) / self.spacing - self.first
+        let ratio = x.abs() * (1.0 / self.scale);
+        ln(ratio + (ratio * ratio + 1.0).sqrt()).copysign(x) * (1.0 / self.spacing) - self.first
     }
 }
 
@@ -68,7 +70,7 @@ impl Dose {
 
     /// There is none if the dose is nowhere above e to the power `ln_least`.
     pub fn new(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64, coarseness: f64) -> Option<Self> {
-        let spacing = SPACING.map(|usual| usual * coarseness.min(2.0));
+        let spacing = SPACING.map(|usual| usual * coarseness);
         let terms = terms(cloud, height, n, max_exposure, ln_least - MARGIN);
         let fall = |term: &Term| (term.ln_rate + ln(term.time.min(max_exposure)) - ln_least + MARGIN).max(0.0);
         let most = |of: &dyn Fn(&Term) -> f64| terms.iter().map(of).reduce(f64::max);
@@ -80,43 +82,66 @@ impl Dose {
         let scale = (front / 500.0).clamp(0.2, 10.0);
         let axes = [Axis::new(-back.max(0.0), front, scale, spacing[0]), Axis::new(0.0, side, 0.2 * scale, spacing[1])];
 
-        // Rates are kept relative to the least dose, so that none underflows.
-        let ys: Vec<f64> = (0..axes[1].count).map(|index| axes[1].point(index)).collect();
-        let (mut rates, mut ends) = (Vec::with_capacity(terms.len() * ys.len()), vec![0]);
-        for term in &terms {
-            let logarithms = ys.iter().map(|y| term.ln_rate - ln_least + term.across.ln_at(*y));
-            rates.extend(logarithms.take_while(|value| *value > FAINTEST).map(|value| exp(value.min(600.0))));
-            ends.push(rates.len());
-        }
-        let reaches: Vec<f64> = terms.iter().map(|term| term.along.reach(-FAINTEST)).collect();
-        let mut row = vec![0.0; ys.len()];
-        let mut table = Vec::with_capacity(axes[0].count * ys.len());
-        for x in (0..axes[0].count).map(|index| axes[0].point(index)) {
-            let mut left = max_exposure;
-            row.fill(0.0);
-            for (index, term) in terms.iter().enumerate() {
-                if (x - term.x).abs() < reaches[index] && left > 0.0 {
-                    let time = (term.time * exp(term.along.ln_at(x - term.x))).min(left);
-                    left -= time;
-                    row.iter_mut()
-                        .zip(&rates[ends[index]..ends[index + 1]])
-                        .for_each(|(dose, rate)| *dose += time * rate);
-                }
-            }
-            table.extend(row.iter().map(|dose| (ln_least + if *dose > 1e-13 { ln(*dose) } else { FAINTEST }) as f32));
-        }
+        let table = widest(
+            #[inline(always)]
+            || table(&terms, &axes, max_exposure, ln_least),
+        );
         Some(Self { axes, table, reach: crate::maths::hypot(front.max(back), side) })
     }
 
-    /// The logarithm of the dose, which is minus infinity outside the table.
-    pub fn ln_at(&self, x: f64, y: f64) -> f64 {
+    /// The logarithms of the dose, which are minus infinity outside the table.
+    #[inline(always)]
+    pub fn ln_at<const N: usize>(&self, x: &[f64; N], y: &[f64; N]) -> [f64; N] {
         let [along, across] = &self.axes;
-        let (i, j) = (along.place(x), across.place(y));
-        if i < 0.0 || i >= (along.count - 1) as f64 || j >= (across.count - 1) as f64 {
-            return f64::NEG_INFINITY;
-        }
-        crate::maths::bilinear(&self.table, across.count, i, j)
+        let (i, j) = (
+            each::<N>(
+                #[inline(always)]
+                |k| along.place(x[k]),
+            ),
+            each::<N>(
+                #[inline(always)]
+                |k| across.place(y[k]),
+            ),
+        );
+        let ends = [along, across].map(|axis| f64::from(axis.count as u32 - 1));
+        each(
+            #[inline(always)]
+            |k| match (0.0..ends[0]).contains(&i[k]) && j[k] < ends[1] {
+                true => crate::maths::bilinear(&self.table, across.count, i[k], j[k]),
+                false => f64::NEG_INFINITY,
+            },
+        )
     }
+}
+
+#[inline(always)]
+fn table(terms: &[Term], axes: &[Axis; 2], max_exposure: f64, ln_least: f64) -> Vec<f32> {
+    let [xs, ys] = axes.map(|axis| (0..axis.count).map(|index| axis.point(index)).collect::<Vec<f64>>());
+    let (mut doses, mut left) = (vec![0.0; xs.len() * ys.len()], vec![max_exposure; xs.len()]);
+    let (mut rates, mut times) = (vec![0.0; ys.len()], vec![0.0; xs.len()]);
+    for term in terms {
+        // Rates are kept relative to the least dose, so that none underflows.
+        let highest = term.ln_rate - ln_least;
+        let side = term.across.reach((highest - FAINTEST).max(0.0));
+        let rates = &mut rates[..ys.partition_point(|y| *y < side)];
+        for (rate, y) in rates.iter_mut().zip(&ys) {
+            *rate = exp((highest + term.across.ln_at(*y)).min(600.0));
+        }
+        let reach = term.along.reach(-FAINTEST);
+        let rows = xs.partition_point(|x| *x <= term.x - reach)..xs.partition_point(|x| *x < term.x + reach);
+        for ((time, left), x) in times[rows.clone()].iter_mut().zip(&mut left[rows.clone()]).zip(&xs[rows.clone()]) {
+            *time = (term.time * exp(term.along.ln_at(x - term.x))).min(*left);
+            *left -= *time;
+        }
+        for row in rows {
+            add_times(&mut doses[row * ys.len()..], times[row], rates);
+        }
+    }
+    let mut table = vec![0.0; doses.len()];
+    for (entry, dose) in table.iter_mut().zip(doses) {
+        *entry = (ln_least + if dose > 1e-13 { ln(dose) } else { FAINTEST }) as f32;
+    }
+    table
 }
 
 fn terms(cloud: &Cloud, height: f64, n: f64, max_exposure: f64, ln_least: f64) -> Vec<Term> {

@@ -83,6 +83,7 @@ impl Spread {
     }
 
     /// The logarithm of the profile at a distance from the middle.
+    #[inline(always)]
     fn ln_at(self, distance: f64) -> f64 {
         let beyond = (distance.abs() - self.core).max(0.0) / self.flank;
         -FRAC_PI_4 * beyond * beyond

@@ -95,6 +95,14 @@ impl Flame {
 
     /// The view factor of a surface that faces the flame, and the distance to its nearest part.
     pub fn view(&self, target: Vector) -> (f64, f64) {
+        crate::vector::widest(
+            #[inline(always)]
+            || self.summed_view(target),
+        )
+    }
+
+    #[inline(always)]
+    fn summed_view(&self, target: Vector) -> (f64, f64) {
         // Each side has its own sums, so vector instructions of any width give the same bits.
         let (mut sums, mut nearest) = ([[0.0_f32; SIDES]; 3], [f32::INFINITY; SIDES]);
         let target = target.map(|own| own as f32);
@@ -106,7 +114,9 @@ impl Flame {
                 let seen = if facing > 0.0 { facing } else { 0.0 };
                 // The second term bounds what one piece can give from close by.
                 let weight = seen * squared / (std::f32::consts::PI * squared * squared * squared + seen * seen);
-                (0..3).for_each(|axis| sums[axis][side] += weight * ray[axis]);
+                for axis in 0..3 {
+                    sums[axis][side] += weight * ray[axis];
+                }
                 nearest[side] = if facing > 0.0 && squared < nearest[side] { squared } else { nearest[side] };
             }
         }
