@@ -2,7 +2,6 @@
    quotes: in running text it follows a hash sign, and among arguments it stands alone. Text is written
    as t[English][Swedish]. A chapter whose template writes nothing is left out. -#}
 {% include "style.typ" %}
-#set document(keywords: "Made by qra")
 {% include "title.typ" %}
 
 {% for chapter in chapters %}{% if not chapter.is_appendix %}

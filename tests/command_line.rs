@@ -76,7 +76,7 @@ fn init_gives_a_study_that_builds_and_overwrites_nothing() {
     let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
     fs::write(folder.path().join(".gitignore"), "mine").unwrap();
     assert!(qra(folder.path(), &["init"]).status.success());
-    assert_eq!(read(".gitignore"), "mine\n/study.pdf\n/study.out/\n");
+    assert_eq!(read(".gitignore"), "mine\n/study.pdf\n/study.out/\n/study.shards/\n");
     let built = qra(folder.path(), &["build", "study.qra"]);
     assert!(built.status.success() && !text(&built.stderr).contains("warning"), "{}", text(&built.stderr));
     fs::write(folder.path().join("study.qra"), "mine").unwrap();

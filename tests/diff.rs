@@ -27,6 +27,16 @@ fn two_studies_differ_in_their_inputs_contours_curve_and_verdict() {
 }
 
 #[test]
+fn a_requirement_or_a_variant_that_has_changed_is_listed() {
+    let old = format!("{SMALL}require \"Gate\" risk < 1e-6 /yr\nvariant v {{ a.frequency = 2e-4 /yr }}");
+    let folder = folder_with(&old);
+    fs::write(folder.path().join("new.qra"), old.replace("1e-6", "1e-5").replace("2e-4", "3e-4")).unwrap();
+    let printed = qra(folder.path(), &["diff", "study.qra", "new.qra"]).stdout;
+    assert_eq!(row(&printed, "require"), "require Gate risk < 1e-6 /yr → risk < 1e-5 /yr");
+    assert_eq!(row(&printed, "variant"), "variant v: a.frequency 2e-4 /yr → 3e-4 /yr");
+}
+
+#[test]
 fn a_revision_has_its_own_included_files() {
     if !has_program("git") {
         return;
@@ -41,6 +51,8 @@ fn a_revision_has_its_own_included_files() {
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     git(&["init"]);
     fs::create_dir(folder.path().join("site")).unwrap();
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("values.qra", folder.path().join("common.qra")).unwrap();
     write("site/study.qra", "qra 1\ninclude \"../common.qra\"\nmeasure m = 10 * x");
     for value in [1, 2] {
         write("common.qra", &format!("qra 1\nlet x = {value}"));

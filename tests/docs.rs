@@ -7,7 +7,7 @@ fn the_reference_is_that_of_the_schema() {
     assert!(matches_stored(&root().join("docs/reference.md"), &qra_compiler::schema::reference()));
 }
 
-/// The `qra` blocks of a page make one study together.
+/// The `qra` blocks of a page make one study together, with the `csv` blocks that have a name as its files.
 #[test]
 fn the_examples_of_each_page_run() {
     let mut examples = 0;
@@ -15,7 +15,9 @@ fn the_examples_of_each_page_run() {
         let text = std::fs::read_to_string(&page).unwrap();
         let blocks: String = text.split("```qra\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
         if !blocks.is_empty() {
-            assert_eq!(study(&blocks).run().at("/format"), 1);
+            let files = text.split("```csv ").skip(1).filter_map(|rest| rest.split("```").next()?.split_once('\n'));
+            let results = files.fold(study(&blocks), |study, (name, content)| study.with(name, content)).run();
+            assert!(results.at("/requirements").as_array().unwrap().iter().all(|own| own["holds"] == true), "{page:?}");
             examples += 1;
         }
     }

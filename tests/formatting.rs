@@ -50,3 +50,18 @@ fn a_file_keeps_its_encoding_and_a_broken_one_is_left_alone() {
         );
     }
 }
+
+#[test]
+fn a_comma_that_may_be_a_decimal_one_is_not_read_as_a_separator() {
+    let codes = |value: &str| {
+        let text = format!("qra 1\nlet a = {value}");
+        let problems = qra_syntax::format(qra_syntax::Sources::default().add("", ""), &text).err().unwrap_or_default();
+        problems.iter().map(|own| own.code).collect::<Vec<_>>()
+    };
+    for doubtful in ["min(1, 0,5 * b)", "triangular(1,5, 8)", "[2,5e-6] /yr", "(1,5 m, 2 m)"] {
+        assert_eq!(codes(doubtful), ["decimal_comma"], "{doubtful}");
+    }
+    for plain in ["uniform(1,2)", "[1,2,3]", "[(0,0), (10,0)] m", "[1e-5,1e-6] /yr", "max(1.5,2, x1,3)", "[1,2.5]"] {
+        assert!(codes(plain).is_empty(), "{plain}");
+    }
+}

@@ -23,11 +23,23 @@ fn an_output_that_has_been_edited_is_kept() {
     for name in ["study.pdf", "study.out/contours.csv"] {
         let folder = folder_with(SMALL);
         assert!(qra(folder.path(), &["build", "study.qra"]).status.success());
-        let edited = [fs::read(folder.path().join(name)).unwrap(), b"\na note\n%%EOF".to_vec()].concat();
+        let edited = [fs::read(folder.path().join(name)).unwrap(), b"\na note".to_vec()].concat();
         fs::write(folder.path().join(name), &edited).unwrap();
         assert!(text(&qra(folder.path(), &OTHER).stderr).contains("has been changed since"), "{name}");
         assert!(fs::read(folder.path().join(name)).unwrap() == edited);
     }
+}
+
+#[test]
+fn a_report_that_was_kept_alone_and_edited_is_kept() {
+    let folder = folder_with(SMALL);
+    assert!(qra(folder.path(), &["build", "study.qra"]).status.success());
+    fs::remove_dir_all(folder.path().join("study.out")).unwrap();
+    let mut edited = fs::read(folder.path().join("study.pdf")).unwrap();
+    edited[500] ^= 1;
+    fs::write(folder.path().join("study.pdf"), &edited).unwrap();
+    assert_eq!(qra(folder.path(), &OTHER).status.code(), Some(1));
+    assert!(fs::read(folder.path().join("study.pdf")).unwrap() == edited);
 }
 
 #[test]

@@ -17,12 +17,12 @@ def wander(value: float, draws: random.Random) -> float:
     return MEMORY * value + math.sqrt(1 - MEMORY**2) * draws.gauss(0, 1)
 
 
-def year() -> list[str]:
+def series(hours: int) -> list[str]:
     draws, start = random.Random(2024), datetime.fromisoformat("2024-01-01 00:00")
     lines = ["Synthetic weather. It was never observed and is no basis for a real study.", ""]
     lines.append("time,wind_speed (m/s),wind_direction,cloud_cover (%)")
     east = north = cloud = 0.0
-    for hour in range(8784):
+    for hour in range(hours):
         east, north, cloud = wander(east, draws), wander(north, draws), wander(cloud, draws)
         winter = math.cos(2 * math.pi * (hour - 360) / 8784)
         strength = (1 + 0.15 * winter) * (1 + 0.12 * math.cos(2 * math.pi * (hour - 13) / 24))
@@ -34,4 +34,4 @@ def year() -> list[str]:
 
 
 if __name__ == "__main__":
-    Path("studies/malmo/synthetic_year.csv").write_text("\n".join(year()) + "\n", encoding="utf-8")
+    Path("studies/malmo/synthetic_year.csv").write_text("\n".join(series(8784)) + "\n", encoding="utf-8")

@@ -5,6 +5,7 @@ use std::path::Path;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeWithOffset};
 use qra_data::MAX_BYTES;
 use qra_plan::presentation::{CHAPTERS, Language, Presentation, Prose, asset_beside, quoted};
+use qra_syntax::ast::Block;
 use qra_syntax::{Diagnostic, FileId, Span};
 
 use crate::document::Declared;
@@ -30,6 +31,7 @@ pub fn presentation(scope: &mut Scope) -> Checked<Presentation> {
             .filter(|index| only.as_ref().is_none_or(|only| only.contains(index)) && !omitted.contains(index))
             .collect(),
         events: lower::events(scope)?,
+        questions: questions(scope),
         ..Presentation::default()
     };
     if let Some(Value::Text(name, span)) = scope.optional(owner, "logo")? {
@@ -43,6 +45,24 @@ pub fn presentation(scope: &mut Scope) -> Checked<Presentation> {
     let own = templates(scope, owner, &mut found);
     all(document.of_kind("text").map(|declared| text(scope, declared, &mut found)))?;
     own.map(|()| found)
+}
+
+fn questions(scope: &Scope) -> Vec<(String, String)> {
+    fn add(scope: &Scope, outer: &str, block: &Block, all: &mut Vec<(String, String)>) {
+        let name = format!("{outer}{}", scope.written(block.header()));
+        all.extend(
+            block.entries.iter().map(|own| (format!("{name}: {}", own.key.text), scope.written(own.value.expr.span))),
+        );
+        block.blocks.iter().for_each(|inner| add(scope, &format!("{name}: "), inner, all));
+    }
+    let document = scope.document;
+    let measures = document.measures.iter().map(|(own, _)| (format!("measure {}", own.name.text), &own.value));
+    let requirements = document.requirements.iter().enumerate().map(|(index, (label, value))| {
+        (format!("require {}", label.as_ref().map_or((index + 1).to_string(), |label| label.text.clone())), value)
+    });
+    let mut all = measures.chain(requirements).map(|(name, value)| (name, scope.written(value.expr.span))).collect();
+    document.variants.iter().chain(document.of_kind("analysis")).for_each(|own| add(scope, "", &own.block, &mut all));
+    all
 }
 
 fn chapter(word: &Value) -> usize {
@@ -125,8 +145,22 @@ fn used_by_markdown(
     file: FileId,
 ) -> Checked<()> {
     let (text, mut is_code) = (scope.workspace.sources.text(file).clone(), false);
-    let events = TextMergeWithOffset::new(Parser::new_ext(&text, Options::ENABLE_TABLES).into_offset_iter());
-    let checked = events.map(|(event, range)| match event {
+    let (parser, mut cell_end) = (Parser::new_ext(&text, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES), 0);
+    let checked = TextMergeWithOffset::new(parser.into_offset_iter()).map(|(event, range)| match event {
+        Event::End(TagEnd::TableCell) => {
+            cell_end = range.end;
+            Ok(())
+        }
+        Event::End(TagEnd::TableRow)
+            if text.get(cell_end..range.end).is_some_and(|rest| rest.contains(char::is_alphanumeric)) =>
+        {
+            let problem = Diagnostic::error("table", "this row has more cells than its table has columns");
+            scope.fail(
+                problem
+                    .at(Span::new(file, range), "its end would be lost")
+                    .help("add a column, or write `\\|` for a bar"),
+            )
+        }
         Event::Start(Tag::CodeBlock(_)) | Event::End(TagEnd::CodeBlock) => {
             is_code = !is_code;
             Ok(())

@@ -9,9 +9,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use qra_physics::chain::{Chain, InWind, Scenario};
 use qra_physics::ignition::Effect;
 use qra_physics::{Footprint, Remark, Stability, Vulnerability, Wind};
+use qra_plan::Model;
 use serde::Serialize;
 
-use crate::Stop;
+use crate::nominal::Nominal;
+use crate::{Failure, Stop};
 
 /// Past this many entries and footprints, of some 10 kB each, the cache starts again.
 const CAPACITY: usize = 20_000;
@@ -24,6 +26,8 @@ pub struct Cache {
     entries: Arc<Mutex<Entries>>,
     /// Those of another cache, which are read but not added to.
     below: Option<Arc<Mutex<Entries>>>,
+    /// The last, so that an edit of the report alone computes nothing.
+    nominal: Mutex<Option<(Model, Nominal)>>,
     size: AtomicUsize,
     round: usize,
     stop: Stop,
@@ -92,6 +96,17 @@ impl Cache {
         }
         entries.insert(key, (value.clone(), self.round));
         value
+    }
+
+    pub(crate) fn nominal(
+        &self,
+        model: &Model,
+        compute: impl FnOnce() -> Result<Nominal, Failure>,
+    ) -> Result<Nominal, Failure> {
+        if let Some((_, known)) = locked(&self.nominal).as_ref().filter(|own| own.0 == *model) {
+            return Ok(known.clone());
+        }
+        compute().inspect(|found| *locked(&self.nominal) = Some((model.clone(), found.clone())))
     }
 
     /// `height` is that at which effects are judged.

@@ -15,8 +15,8 @@ use crate::polar::Compass;
 use crate::results::WeatherSummary;
 
 /// An hour's speed is shared between the two nearest of a ladder of speeds, this far apart in
-/// their logarithm.
-const SPEED_STEP: f64 = 0.05;
+/// their logarithm: at the usual angle or a finer one, and at most. In between it goes with the angle.
+const SPEED_STEPS: [f64; 2] = [0.05, 0.2];
 
 /// The probability, by day and at night, of a wind that blows towards each direction.
 pub struct Rose {
@@ -92,7 +92,7 @@ fn classes(weather: &Weather, calm: f64, compass: Compass, times: &Times) -> Vec
     let mut classes = Vec::new();
     for stability in Stability::ALL {
         let records = || weather.records.iter().filter(|r| r.wind.stability == stability && r.probability.get() > 0.0);
-        let speeds = ladder(records().map(|record| record.wind.speed.max(calm)).collect());
+        let speeds = ladder(records().map(|record| record.wind.speed.max(calm)).collect(), compass);
         // For each speed: its rose, and the probability that has no direction yet.
         let mut roses: BTreeMap<usize, (Vec<[f64; 2]>, [f64; 2])> = BTreeMap::new();
         for (record, periods) in records().map(|record| (record, times.periods(record))).filter(|own| own.1 != [0.0; 2])
@@ -119,12 +119,13 @@ fn classes(weather: &Weather, calm: f64, compass: Compass, times: &Times) -> Vec
 
 /// The speeds to compute footprints for: those that occur if they are few, or else even steps
 /// in the logarithm from the least to the greatest.
-fn ladder(mut speeds: Vec<f64>) -> Vec<f64> {
+fn ladder(mut speeds: Vec<f64>, compass: Compass) -> Vec<f64> {
     const FEW: usize = 12;
     speeds.sort_by(f64::total_cmp);
     speeds.dedup();
     let (Some(&least), Some(&greatest)) = (speeds.first(), speeds.last()) else { return speeds };
-    let steps = (log(greatest / least) / SPEED_STEP).ceil() as usize;
+    let step = (SPEED_STEPS[0] * compass.coarseness() * compass.coarseness()).clamp(SPEED_STEPS[0], SPEED_STEPS[1]);
+    let steps = (log(greatest / least) / step).ceil() as usize;
     if speeds.len() <= FEW.max(steps + 1) {
         return speeds;
     }

@@ -4,8 +4,8 @@ use qra_plan::weather::Layout;
 use qra_plan::{Analysis, Case, Change};
 use serde::Serialize;
 
+use crate::nominal::evaluate;
 use crate::results::Evaluation;
-use crate::run::evaluate;
 use crate::site::Site;
 use crate::{Cache, Failure};
 

@@ -11,8 +11,8 @@ use rayon::prelude::*;
 use crate::map::Map;
 use crate::results::{Contour, RiskGrid};
 
-/// Halvings of a cell's edge.
-const BISECTIONS: usize = 10;
+/// Halvings of a cell's edge. In what is left of it, the logarithm of the risk is taken to be linear.
+const BISECTIONS: usize = 5;
 
 pub fn contour(map: &Map, level: Frequency) -> Contour {
     let grid = &map.grid;
@@ -56,11 +56,13 @@ fn crossing(map: &Map, level: Frequency, x: f64, y: f64) -> Point {
     let grid = &map.grid;
     let index = |x: f64, y: f64| (y as usize).min(grid.side - 1) * grid.side + (x as usize).min(grid.side - 1);
     let (a, b) = (index(x.floor(), y.floor()), index(x.ceil(), y.ceil()));
-    let (mut inside, mut outside) =
-        if grid.values[a] >= level { (grid.point(a), grid.point(b)) } else { (grid.point(b), grid.point(a)) };
+    let [mut inside, mut outside] =
+        if grid.values[a] >= level { [a, b] } else { [b, a] }.map(|own| (grid.point(own), grid.values[own]));
     for _ in 0..BISECTIONS {
-        let middle = inside.towards(outside, 0.5);
-        *(if map.risk(middle) >= level { &mut inside } else { &mut outside }) = middle;
+        let middle = inside.0.towards(outside.0, 0.5);
+        let risk = map.risk(middle);
+        *(if risk >= level { &mut inside } else { &mut outside }) = (middle, risk);
     }
-    inside.towards(outside, 0.5)
+    let share = libm::log(inside.1.si() / level.si()) / libm::log(inside.1.si() / outside.1.si());
+    inside.0.towards(outside.0, if outside.1.si() > 0.0 && share.is_finite() { share } else { 0.5 })
 }

@@ -1,5 +1,7 @@
 //! The chain of one LOC, link by link: its source term, and how far its effects reach.
 
+use std::sync::Arc;
+
 use qra_physics::chain::Scenario;
 use qra_physics::cloud::{FARTHEST, Measure, Sampling};
 use qra_physics::ignition::Effect;
@@ -108,9 +110,10 @@ fn of_loc(setting: Setting, loc: &Loc) -> Result<Effects, Failure> {
                 footprints.iter().map(|footprint| footprint.distance_to(level)).cycle().take(winds.len()).collect();
             Row { effect, what: format!("{} % lethality", 100.0 * level), unit: "m", lethality: Some(level), values }
         }));
-        rows.extend(
-            scenario.zip(effect).into_iter().flat_map(|(scenario, effect)| level_rows(scenario, effect, &winds)),
-        );
+        if let (Some(scenario), Some(effect)) = (scenario, effect) {
+            let inputs = (&scenario.chain, scenario.vulnerability, scenario.height, effect as u8, &winds);
+            rows.extend_from_slice(&setting.cache.get(&inputs, || Arc::new(level_rows(scenario, effect, &winds))));
+        }
     }
     let source = scenario.map(|Scenario { outflow, .. }| SourceTerm {
         phase: outflow.vessel.leaves,
@@ -131,29 +134,25 @@ fn of_loc(setting: Setting, loc: &Loc) -> Result<Effects, Failure> {
     })
 }
 
-fn row(
-    effect: Option<Effect>,
-    what: impl Into<String>,
-    unit: &'static str,
-    winds: &[Wind],
-    value: impl Fn(Wind) -> f64,
-) -> Row {
-    Row { effect, what: what.into(), unit, lethality: None, values: winds.iter().copied().map(value).collect() }
+fn row(what: impl Into<String>, unit: &'static str, winds: &[Wind], value: impl Fn(Wind) -> f64) -> Row {
+    Row { effect: None, what: what.into(), unit, lethality: None, values: winds.iter().copied().map(value).collect() }
 }
 
 /// The pool, and the distances to concentrations.
 fn cloud_rows(setting: Setting, loc: &Loc, scenario: &Scenario, winds: &[Wind]) -> Vec<Row> {
     let mut rows = Vec::new();
     if scenario.outflow.spill().is_some() {
-        rows.push(row(None, "pool area", "m^2", winds, |wind| {
-            scenario.pool(wind).map_or(0.0, |pool| pool.greatest_area)
-        }));
-        rows.push(row(None, "pool evaporation", "kg/s", winds, |wind| {
+        rows.push(row("pool area", "m^2", winds, |wind| scenario.pool(wind).map_or(0.0, |pool| pool.greatest_area)));
+        rows.push(row("pool evaporation", "kg/s", winds, |wind| {
             scenario.pool(wind).map_or(0.0, |pool| pool.vapour.steady_rate(Concern::Dose))
         }));
     }
     if scenario.substance.fuel.is_some() {
-        rows.push(row(None, "lower flammable limit", "m", winds, |wind| scenario.flammable_distance(wind)));
+        rows.push(row("lower flammable limit", "m", winds, |wind| {
+            *setting
+                .cache
+                .get(&(&scenario.chain, scenario.height, wind), || Arc::new(scenario.flammable_distance(wind)))
+        }));
     }
     let is_of_it = |substance: &String| loc.substance.as_ref().is_some_and(|own| own.id == *substance);
     for threshold in
@@ -169,7 +168,7 @@ fn cloud_rows(setting: Setting, loc: &Loc, scenario: &Scenario, winds: &[Wind]) 
             threshold.name.label,
             Unit { name: name.to_owned(), scale: 1e-6, offset: 0.0 }.show(level)
         );
-        rows.push(row(None, what, "m", winds, |wind| scenario.distance_to(level, wind, sampling)));
+        rows.push(row(what, "m", winds, |wind| scenario.distance_to(level, wind, sampling)));
     }
     rows
 }
@@ -177,27 +176,28 @@ fn cloud_rows(setting: Setting, loc: &Loc, scenario: &Scenario, winds: &[Wind]) 
 /// The distances to levels of heat and of overpressure.
 fn level_rows(scenario: &Scenario, effect: Effect, winds: &[Wind]) -> Vec<Row> {
     let harm = scenario.vulnerability;
-    let heat = |level: f64| {
-        row(Some(effect), format!("{} kW/m^2", level / 1e3), "m", winds, |wind| {
-            let flux = scenario.heat_flux(effect, wind);
-            farthest(FARTHEST, |x| flux(x) >= level)
-        })
-    };
-    let pressure = |level: f64| {
-        let distance = |wind| {
-            scenario
-                .blast(effect, wind)
-                .map(|(blast, centre)| (blast.radius(level, scenario.chain.air.pressure), centre))
-        };
-        row(Some(effect), format!("{} bar", level / 1e5), "m", winds, |wind| {
-            distance(wind).filter(|(radius, _)| *radius > 0.0).map_or(0.0, |(radius, centre)| radius + centre)
-        })
-    };
+    let row = |what: String, values: Vec<f64>| Row { effect: Some(effect), what, unit: "m", lethality: None, values };
     match effect {
         Effect::JetFire | Effect::PoolFire | Effect::Fireball => {
+            let fluxes: Vec<_> = winds.iter().map(|wind| scenario.heat_flux(effect, *wind)).collect();
+            let heat = |level: f64| {
+                row(
+                    format!("{} kW/m^2", level / 1e3),
+                    fluxes.iter().map(|flux| farthest(FARTHEST, |x| flux(x) >= level)).collect(),
+                )
+            };
             HEAT_FLUXES.into_iter().chain([harm.fire.fatal_flux]).map(heat).collect()
         }
         Effect::Explosion | Effect::Burst => {
+            let blasts: Vec<_> = winds.iter().map(|wind| scenario.blast(effect, *wind)).collect();
+            let pressure = |level: f64| {
+                let reaches = blasts
+                    .iter()
+                    .map(|own| own.map(|(blast, centre)| (blast.radius(level, scenario.chain.air.pressure), centre)));
+                let distances = reaches
+                    .map(|own| own.filter(|(radius, _)| *radius > 0.0).map_or(0.0, |(radius, centre)| radius + centre));
+                row(format!("{} bar", level / 1e5), distances.collect())
+            };
             [harm.blast.damaging_overpressure, harm.blast.fatal_overpressure].map(pressure).to_vec()
         }
         _ => Vec::new(),

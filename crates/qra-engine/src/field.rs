@@ -3,11 +3,11 @@
 //! On a ring, risk is the footprint's profile convolved with the directions of the wind.
 
 use std::collections::BTreeMap;
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use libm::log;
-use qra_physics::vector::{add_times, widest};
+use qra_physics::vector::{add_times, each, widest};
 use qra_physics::{Harm, Shape, fast};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
@@ -17,6 +17,7 @@ use crate::climate::{Climate, Rose};
 use crate::line::Places;
 use crate::outcome::{Accident, Group, Outcome};
 use crate::polar::{self, Compass, Rings};
+use crate::winds::Winds;
 
 /// Places on a line count as one where they lie within this share of their distance.
 const FINENESS: f64 = 0.02;
@@ -88,17 +89,11 @@ pub struct Field {
 struct Term<'a> {
     accidents: Vec<&'a Accident>,
     /// For each channel.
-    winds: Vec<Vec<Run>>,
+    winds: Vec<Winds>,
     /// The probability of those winds.
     share: f64,
     /// It grows with how fast they thin a cloud.
     dilution: f64,
-}
-
-/// Neighbouring columns that the wind blows towards equally often, as in a sector.
-struct Run {
-    columns: Range<usize>,
-    weight: f64,
 }
 
 impl Field {
@@ -117,7 +112,7 @@ impl Field {
         let mut found: BTreeMap<*const Rose, usize> = BTreeMap::new();
         for Group { rose, accidents, wind } in source.outcomes.iter().flat_map(|outcome| &outcome.groups) {
             let index = *found.entry(Arc::as_ptr(rose)).or_insert_with(|| {
-                let winds = channels.iter().map(|channel| runs(rose, channel.periods, stride)).collect();
+                let winds = channels.iter().map(|channel| Winds::new(rose, channel.periods, stride)).collect();
                 terms.push(Term {
                     accidents: Vec::new(),
                     winds,
@@ -163,36 +158,71 @@ impl Field {
 
     /// The frequency per second at a point within the field's distances.
     pub fn value(&self, point: Point) -> f64 {
-        let near = self.places.seen_from(point, self.end, self.fineness);
-        let turning = near.fold(0.0, |sum, place| sum + place.share * self.around(place.at, point));
-        if self.blasts.0.is_empty() {
-            turning
-        } else {
-            besides((self.channel.harm)(&self.blasts.harm(point)), self.frequency, turning)
-        }
+        self.values::<1>(point, 0.0)[0]
     }
 
-    /// The value if everything happened at one place.
-    fn around(&self, at: Point, point: Point) -> f64 {
-        let distance = at.distance(point);
-        if distance > self.end {
-            return 0.0;
+    /// That at some points, which lie `step` apart to the east from the first.
+    #[inline(always)]
+    pub fn values<const N: usize>(&self, first: Point, step: f64) -> [f64; N] {
+        let (east, half) = (each::<N>(|lane| first.east + lane as f64 * step), 0.5 * (N - 1) as f64 * step);
+        let mut sums = [0.0; N];
+        for place in
+            self.places.seen_from_around(Point::new(first.east + half, first.north), half, self.end, self.fineness)
+        {
+            add_times(
+                &mut sums,
+                place.share,
+                &self.around::<N>(each(|lane| east[lane] - place.at.east), first.north - place.at.north),
+            );
         }
-        let (ring, outwards) = self.rings.place(distance);
-        let Some(inner) = self.rows.get(ring.saturating_sub(self.first)) else { return 0.0 };
-        let outer = self.rows.get(ring.saturating_sub(self.first) + 1).unwrap_or(inner);
+        if self.blasts.0.is_empty() {
+            return sums;
+        }
+        each(|lane| {
+            besides(
+                (self.channel.harm)(&self.blasts.harm(Point::new(east[lane], first.north))),
+                self.frequency,
+                sums[lane],
+            )
+        })
+    }
+
+    /// The values if everything happened at one place, from which the points are measured.
+    #[inline(always)]
+    fn around<const N: usize>(&self, east: [f64; N], north: f64) -> [f64; N] {
+        let rings: [f64; N] = each(
+            #[inline(always)]
+            |lane| self.rings.position((east[lane] * east[lane] + north * north).sqrt()),
+        );
+        let columns: [f64; N] = each(
+            #[inline(always)]
+            |lane| self.compass.place_within_turn(fast::bearing(east[lane], north)) * self.columns_per_direction,
+        );
+        let logarithms: [f64; N] = each(
+            #[inline(always)]
+            |lane| self.logarithm(rings[lane], columns[lane]),
+        );
+        each(
+            #[inline(always)]
+            |lane| fast::exp(logarithms[lane]),
+        )
+    }
+
+    #[inline(always)]
+    fn logarithm(&self, ring: f64, column: f64) -> f64 {
+        let (inside, whole) = (ring as u32, column as u32);
+        let index = (inside as usize).saturating_sub(self.first);
+        let Some(inner) = self.rows.get(index) else { return f64::NEG_INFINITY };
+        let outer = self.rows.get(index + 1).unwrap_or(inner);
         let columns = inner.len().max(outer.len());
-        let bearing = || fast::bearing(point.east - at.east, point.north - at.north);
-        let column = if columns > 1 { self.compass.place(bearing()) * self.columns_per_direction } else { 0.0 };
         let wrapped = |column: usize| if column >= columns { column - columns } else { column };
-        let whole = column as u32;
         let (left, right) = (wrapped(whole as usize), wrapped(whole as usize + 1));
         let along = |row: &[f32]| match row {
             [] => f64::NEG_INFINITY,
             [value] => f64::from(*value),
             _ => blend(row[left].into(), row[right].into(), column - f64::from(whole)),
         };
-        fast::exp(blend(along(inner), along(outer), outwards))
+        blend(along(inner), along(outer), ring - f64::from(inside))
     }
 
     /// A circle outside which it is below a level.
@@ -233,6 +263,7 @@ impl Field {
 }
 
 /// Interpolates between two logarithms. Next to a zero there is an edge, which is put halfway.
+#[inline(always)]
 fn blend(a: f64, b: f64, share: f64) -> f64 {
     match (a.is_finite() && b.is_finite(), share < 0.5) {
         (true, _) => a + share * (b - a),
@@ -241,27 +272,11 @@ fn blend(a: f64, b: f64, share: f64) -> f64 {
     }
 }
 
-fn runs(rose: &Rose, periods: [f64; 2], stride: usize) -> Vec<Run> {
-    let directions = rose.bins.len();
-    let weight = |bin: usize| rose.bins[bin % directions][0] * periods[0] + rose.bins[bin % directions][1] * periods[1];
-    let mut runs: Vec<Run> = Vec::new();
-    for column in 0..directions / stride {
-        let bin = directions + stride * column;
-        let weight = weight(bin) + if stride == 2 { 0.5 * (weight(bin - 1) + weight(bin + 1)) } else { 0.0 };
-        match runs.last_mut() {
-            Some(run) if run.weight == weight => run.columns.end += 1,
-            _ => runs.push(Run { columns: column..column + 1, weight }),
-        }
-    }
-    runs.retain(|run| run.weight > 0.0);
-    runs
-}
-
 /// One ring's row for each channel.
 fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, columns: usize) -> Vec<Vec<f32>> {
     // Three turns long, so that no profile has to wrap around; the middle turn starts at north.
     let mut sums = vec![Vec::new(); channels.len()];
-    let (mut own, mut profile) = (Vec::new(), Vec::new());
+    let (mut own, mut profile, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
     // What gives a negligible share of the ring's highest risk is left out, as the far flanks of a plume are.
     let mut highest = 0.0_f64;
     for term in terms {
@@ -277,15 +292,14 @@ fn ring_rows(terms: &[Term], shape: Shape, channels: &[Channel], radius: f64, co
         for ((sum, channel), winds) in sums.iter_mut().zip(channels).zip(&term.winds).filter(|_| !profile.is_empty()) {
             if shape == Shape::Round {
                 sum.resize(1, 0.0);
-                sum[0] += (channel.harm)(&profile[0])
-                    * winds.iter().map(|run| run.weight * run.columns.len() as f64).sum::<f64>();
+                sum[0] += (channel.harm)(&profile[0]) * winds.total;
             } else {
                 sum.resize(3 * columns, 0.0);
                 let (both, sum) =
                     (polar::mirrored(&profile, columns, channel.harm), &mut sum[columns + 1 - profile.len()..]);
                 widest(
                     #[inline(always)]
-                    || convolve(&both, winds, sum),
+                    || winds.convolve(&both, sum, &mut scratch),
                 );
             }
         }
@@ -310,37 +324,7 @@ fn logarithms(mut sum: Vec<f64>) -> Vec<f32> {
     }
     let mut row = vec![0.0; columns];
     for (entry, value) in row.iter_mut().zip(first) {
-        *entry = if *value > f64::MIN_POSITIVE { fast::ln(*value) as f32 } else { f32::NEG_INFINITY };
+        *entry = fast::either(*value > f64::MIN_POSITIVE, fast::ln(*value) as f32, f32::NEG_INFINITY);
     }
     row
-}
-
-/// Adds a copy of the profile that starts at each column of each run. Over a long run, the copies
-/// add up to a difference of the profile's running sum.
-#[inline(always)]
-fn convolve(profile: &[f64], runs: &[Run], sum: &mut [f64]) {
-    let (mut running, mut copies) = (Vec::new(), Vec::new());
-    for Run { columns, weight } in runs {
-        if columns.len() > 1 && running.is_empty() {
-            // The mean over a column, from the parabola through it and its neighbours.
-            let mean = |index: usize| {
-                (22.0 * profile[index] + profile[index.saturating_sub(1)] + profile[(index + 1).min(profile.len() - 1)])
-                    * (1.0 / 24.0)
-            };
-            running.extend(
-                std::iter::once(0.0)
-                    .chain((0..profile.len()).map(mean))
-                    .scan(0.0, |so_far, own| Some(*so_far + own).inspect(|new| *so_far = *new)),
-            );
-        }
-        if columns.len() > 1 && copies.len() != columns.len() + profile.len() - 1 {
-            copies.clear();
-            copies.extend(
-                (1..columns.len() + profile.len())
-                    .map(|end| running[profile.len().min(end)] - running[end.saturating_sub(columns.len())]),
-            );
-        }
-        let own = if columns.len() > 1 { &copies } else { profile };
-        add_times(&mut sum[columns.start..], *weight, own);
-    }
 }

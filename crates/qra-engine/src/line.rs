@@ -106,8 +106,19 @@ impl Places {
     /// The places within `reach` of a point, in clusters whose radius is at most the share
     /// `fineness` of their distance from it.
     pub fn seen_from(&self, point: Point, reach: f64, fineness: f64) -> impl Iterator<Item = &Cluster> {
+        self.seen_from_around(point, 0.0, reach, fineness)
+    }
+
+    /// The same, for every point within `radius` of one.
+    pub fn seen_from_around(
+        &self,
+        point: Point,
+        radius: f64,
+        reach: f64,
+        fineness: f64,
+    ) -> impl Iterator<Item = &Cluster> {
         self.gathered(move |cluster| {
-            let distance = cluster.at.distance(point);
+            let distance = cluster.at.distance(point) - radius;
             (distance - cluster.radius <= reach).then_some(cluster.radius <= fineness * distance)
         })
     }

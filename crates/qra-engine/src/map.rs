@@ -1,5 +1,6 @@
 //! Individual risk over the whole site.
 
+use qra_physics::vector::{LANES, add_times, widest};
 use qra_plan::geometry::Point;
 use qra_plan::numbers::round_up;
 use qra_plan::{Frequency, Grid};
@@ -87,8 +88,16 @@ fn on_grid(fields: &[Field], grid: &RiskGrid, least: f64) -> Vec<Frequency> {
             fields.iter().zip(&extents).filter(|(_, (centre, radius))| (start.north - centre.north).abs() <= *radius)
         {
             let [first, last] = [-radius, *radius].map(|side| ((centre.east + side - start.east) / grid.cell) as usize);
-            for (column, sum) in sums.iter_mut().enumerate().take(last.saturating_add(1)).skip(first) {
-                *sum += field.value(Point::new(start.east + column as f64 * grid.cell, start.north));
+            for column in (first..last.saturating_add(1).min(grid.side)).step_by(LANES) {
+                let first = Point::new(start.east + column as f64 * grid.cell, start.north);
+                add_times(
+                    &mut sums[column..],
+                    1.0,
+                    &widest(
+                        #[inline(always)]
+                        || field.values::<LANES>(first, grid.cell),
+                    ),
+                );
             }
         }
         sums.into_iter().map(Frequency::from_si)

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
 use libm::{exp, sincos};
-use qra_physics::fast::ln;
+use qra_physics::fast::{either, ln};
 use qra_physics::vector::each;
 use qra_physics::{Footprint, Harm, Shape};
 use qra_plan::Grid;
@@ -54,6 +54,13 @@ impl Compass {
 
     pub fn bearing(self, direction: usize) -> f64 {
         (direction as f64 + self.offset) * self.step()
+    }
+
+    /// As [`Self::place`], for a bearing from 0 to 2π. It may give their number itself.
+    #[inline(always)]
+    pub fn place_within_turn(self, bearing: f64) -> f64 {
+        let place = bearing * (self.directions as f64 / TAU) - self.offset;
+        if place < 0.0 { place + self.directions as f64 } else { place }
     }
 
     /// A bearing as a place among the directions, from 0 up to their number.
@@ -107,12 +114,18 @@ impl Rings {
         self.step * if count <= knee { count } else { knee * exp((count - knee) * self.growth) }
     }
 
+    /// A radius as a place among the rings.
+    #[inline(always)]
+    pub fn position(self, radius: f64) -> f64 {
+        let steps = radius * self.per_step;
+        let place = either(steps <= self.knee, steps, self.knee + ln(steps * self.growth) * self.knee) - 1.0;
+        if place > 0.0 { place } else { 0.0 }
+    }
+
     /// The ring inside a radius, and the share of the way from it to the next.
     pub fn place(self, radius: f64) -> (usize, f64) {
-        let steps = radius * self.per_step;
-        let place = if steps <= self.knee { steps } else { self.knee + ln(steps * self.growth) * self.knee } - 1.0;
-        let inside = place as u32;
-        (inside as usize, if place > 0.0 { place - f64::from(inside) } else { 0.0 })
+        let place = self.position(radius);
+        (place as u32 as usize, place - f64::from(place as u32))
     }
 }
 

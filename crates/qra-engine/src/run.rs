@@ -1,16 +1,16 @@
 //! Runs a plan: the nominal study, its variants and its analyses.
 
+use std::sync::{Mutex, PoisonError};
+
 use qra_plan::{Method, Model, Plan};
 
-use crate::assess::assess;
 use crate::comparison::compare;
-use crate::results::{
-    Analysed, Case, Evaluation, FORMAT, Measure, Named, Requirement, Results, RiskProfile, Sensitivity, Swing, Variant,
-    Varied,
-};
+use crate::ledger::{Ledger, Samples, Shard, is_shared};
+use crate::nominal::{Nominal, evaluate};
+use crate::results::{Analysed, Case, Evaluation, FORMAT, Named, Results, Sensitivity, Swing, Variant, Varied};
 use crate::site::Site;
 use crate::uncertainty::propagate;
-use crate::{Cache, Failure, profiles};
+use crate::{Cache, Failure};
 
 /// Is told what is being computed, how many of its steps are done, and of how many if that is known.
 pub type Progress<'a> = &'a (dyn Fn(&str, usize, Option<usize>) + Sync);
@@ -20,27 +20,35 @@ pub fn run(plan: &Plan, cache: &Cache) -> Result<Results, Failure> {
 }
 
 pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Results, Failure> {
+    results(plan, cache, None, progress)
+}
+
+/// One shard's samples of the analyses.
+pub fn run_shard(plan: &Plan, cache: &Cache, shard: Shard, progress: Progress) -> Result<Samples, Failure> {
+    let samples = Mutex::default();
+    for analysis in &plan.analyses {
+        if let Method::Propagation(propagation) = &analysis.method
+            && is_shared(propagation.technique)
+        {
+            propagate(analysis, propagation, plan.about.seed, cache, Some(Ledger::Writing(shard, &samples)), progress)?;
+        }
+    }
+    Ok(samples.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+/// The results of [`run`], from the samples of all the shards.
+pub fn merge(plan: &Plan, cache: &Cache, samples: &Samples, progress: Progress) -> Result<Results, Failure> {
+    results(plan, cache, Some(Ledger::Reading(samples)), progress)
+}
+
+fn results(plan: &Plan, cache: &Cache, ledger: Option<Ledger>, progress: Progress) -> Result<Results, Failure> {
     let progress: Progress = &|title, done, of| {
         cache.heed_stop();
         progress(title, done, of);
     };
-    let inputs = plan.model.nominal_inputs();
-    let mut site = Site::new(&plan.model, &inputs, cache)?;
-    let nominal = evaluate(&mut site)?;
-    let requirements = plan.model.requirements.iter().map(|requirement| {
-        let holds = site.finite(&requirement.name, requirement.holds)? != 0.0;
-        Ok(Requirement { label: requirement.name.label.clone(), holds })
-    });
-    let requirements = requirements.collect::<Result<_, _>>()?;
-    let (weather, scenarios) = (site.climate.summary.take(), crate::derivation::of_site(&site)?);
-    let profiles =
-        plan.model.profiles.iter().map(|own| Ok((own.name.id.clone(), profiles::profile(own, &site.values, cache)?)));
-    let profiles: Named<RiskProfile> = profiles.collect::<Result<_, _>>()?;
-    for (name, _) in profiles.0.iter().filter(|(_, own)| !own.per_incident.agrees || !own.per_year.agrees) {
-        site.warn(format!("the self-check of `{name}` failed: its distribution does not have its mean and variance"));
-    }
-    let mut runner = Runner { plan, cache, nominal: &nominal, shared: site.warnings.clone(), warnings: site.warnings };
-
+    let Nominal { evaluation: nominal, requirements, weather, scenarios, effects, profiles, warnings } =
+        cache.nominal(&plan.model, || Nominal::new(&plan.model, cache))?;
+    let mut runner = Runner { plan, cache, nominal: &nominal, shared: warnings.clone(), warnings };
     let variants = plan.variants.iter().map(|variant| {
         let case = runner.case(&variant.case, &format!("variant `{}`", variant.name.id))?;
         Ok((variant.name.id.clone(), Variant { label: variant.name.label.clone(), case }))
@@ -63,7 +71,10 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
                 comparisons.push((id(), found));
             }
             Method::Propagation(propagation) => {
-                let found = propagate(analysis, propagation, plan.about.seed, cache, progress)?;
+                let ledger = ledger.filter(|_| is_shared(propagation.technique));
+                let Some(found) = propagate(analysis, propagation, plan.about.seed, cache, ledger, progress)? else {
+                    continue;
+                };
                 runner.warnings.extend(found.warnings);
                 analyses.push((id(), found.measures));
                 uncertainty.push((id(), found.rest));
@@ -79,9 +90,7 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
         criteria: plan.model.criteria.clone(),
         weather,
         scenarios,
-        effects: crate::effects::effects(&plan.model, cache, |loc| {
-            !matches!(loc.hazard, qra_plan::Hazard::Formula(_) | qra_plan::Hazard::Harmless)
-        })?,
+        effects,
         variants,
         analyses: Named(analyses),
         sensitivity: Named(sensitivity),
@@ -92,18 +101,6 @@ pub fn run_with(plan: &Plan, cache: &Cache, progress: Progress) -> Result<Result
         warnings,
         notes: plan.notes.clone(),
     })
-}
-
-pub(crate) fn evaluate(site: &mut Site) -> Result<Evaluation, Failure> {
-    let risk = assess(site)?;
-    let measures = site.model.measures.iter().map(|measure| {
-        let nominal = measure.unit.express(site.finite(&measure.name, measure.value)?);
-        Ok((
-            measure.name.id.clone(),
-            Measure { label: measure.name.label.clone(), nominal, unit: measure.unit.name.clone() },
-        ))
-    });
-    Ok(Evaluation { measures: measures.collect::<Result<_, _>>()?, risk })
 }
 
 struct Runner<'a> {

@@ -1,6 +1,6 @@
 //! Typst as a library. It sees the files that it is given and its own fonts, and nothing else.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use typst::diag::{FileError, FileResult, SourceDiagnostic};
 use typst::foundations::{Bytes, Datetime, Duration};
@@ -17,6 +17,9 @@ static FONTS: LazyLock<Vec<Font>> =
     LazyLock::new(|| typst_assets::fonts().flat_map(|data| Font::iter(Bytes::new(data))).collect());
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(&*FONTS)));
 
+/// The main file as it was last set.
+static LAST: Mutex<Option<Source>> = Mutex::new(None);
+
 pub fn typeset(files: &Files, main: &str) -> Result<Vec<u8>, String> {
     let path = VirtualPath::new(main).map_err(|error| format!("{main}: {error:?}"))?;
     let world = Closed { files, main: RootedPath::new(VirtualRoot::Project, path).intern() };
@@ -26,6 +29,30 @@ pub fn typeset(files: &Files, main: &str) -> Result<Vec<u8>, String> {
     // What the last two documents used is kept, which makes a rebuild quick and its memory bounded.
     typst::comemo::evict(2);
     typst_pdf::pdf(&document, &typst_pdf::PdfOptions::default()).map_err(|errors| describe(&errors))
+}
+
+/// Typst keeps the layout of what has not been edited, so only the lines that differ are.
+fn edited(mut source: Source, text: &str) -> Source {
+    const MAX_EDITS: usize = 1000;
+    let old = source.text().to_owned();
+    let [before, after] = [&*old, text].map(|own| own.split_inclusive('\n').collect::<Vec<_>>());
+    let (mut i, mut j, mut at) = (0, 0, 0);
+    for _ in 0..MAX_EDITS {
+        while i < before.len() && before.get(i) == after.get(j) {
+            (at, i, j) = (at + before[i].len(), i + 1, j + 1);
+        }
+        // The fewest lines to pass over in each for two to agree again.
+        let mut skips = (1..100).flat_map(|both| (0..=both).map(move |gone| (gone, both - gone)));
+        let agree = |(gone, new): &(usize, usize)| {
+            before.get(i + gone..i + gone + 2).is_some_and(|own| Some(own) == after.get(j + new..j + new + 2))
+        };
+        let Some((gone, new)) = skips.find(agree) else { break };
+        let lines = after[j..j + new].concat();
+        source.edit(at..at + before[i..i + gone].concat().len(), &lines);
+        (at, i, j) = (at + lines.len(), i + gone, j + new);
+    }
+    source.replace(text);
+    source
 }
 
 pub fn has_glyph(letter: char) -> bool {
@@ -42,8 +69,15 @@ impl Closed<'_> {
     fn describe(&self, error: &SourceDiagnostic) -> String {
         let place = || {
             let (id, start) = (error.span.id()?, self.range(error.span)?.start);
-            let line = self.bytes(id).ok()?.get(..start)?.iter().filter(|byte| **byte == b'\n').count() + 1;
-            Some(format!("{}:{line}: ", id.vpath().get_without_slash()))
+            let text = std::str::from_utf8(self.bytes(id).ok()?).ok()?;
+            let (line, spot) = (text.get(..start)?.matches('\n').count() + 1, text[start..].lines().next()?);
+            // The main file is put together from templates, so its line says less than its words.
+            let words = if id == self.main {
+                format!("at `{}`: ", spot.chars().take(60).collect::<String>())
+            } else {
+                String::new()
+            };
+            Some(format!("{}:{line}: {words}", id.vpath().get_without_slash()))
         };
         format!("{}{}", place().unwrap_or_default(), error.message)
     }
@@ -71,7 +105,16 @@ impl World for Closed<'_> {
     }
 
     fn source(&self, id: FileId) -> FileResult<Source> {
-        Ok(Source::new(id, std::str::from_utf8(self.bytes(id)?)?.to_owned()))
+        let text = std::str::from_utf8(self.bytes(id)?)?;
+        if id != self.main {
+            return Ok(Source::new(id, text.to_owned()));
+        }
+        let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+        let source = last
+            .take()
+            .filter(|own| own.id() == id)
+            .map_or_else(|| Source::new(id, text.to_owned()), |own| edited(own, text));
+        Ok(last.insert(source).clone())
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {

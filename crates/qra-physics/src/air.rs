@@ -2,9 +2,10 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use libm::{atan, exp, log, log10, pow};
+use libm::{atan, log10, pow};
 use serde::{Deserialize, Serialize};
 
+use crate::fast::{exp, ln};
 use crate::{GAS_CONSTANT, GRAVITY, Wind};
 
 pub(crate) const VON_KARMAN: f64 = 0.4;
@@ -108,11 +109,11 @@ impl SurfaceLayer {
             -17.0 * (1.0 - exp(-0.29 * zeta))
         } else {
             let w = (1.0 - 16.0 * zeta).sqrt().sqrt();
-            log((1.0 + w) * (1.0 + w) * (1.0 + w * w) / 8.0) - 2.0 * atan(w) + FRAC_PI_2
+            ln((1.0 + w) * (1.0 + w) * (1.0 + w * w) / 8.0) - 2.0 * atan(w) + FRAC_PI_2
         };
         // The correction at the roughness length is taken off to first order in that length.
         self.friction_velocity / VON_KARMAN
-            * (log(1.0 + height / self.roughness) - correction * (1.0 - self.roughness / height))
+            * (ln(1.0 + height / self.roughness) - correction * (1.0 - self.roughness / height))
     }
 
     /// The factor by which stability slows vertical mixing at a height (Dyer 1974). `share` is the

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::blast::Blast;
 use crate::cloud::{Cloud, Dose, FlammableCloud};
-use crate::fast::{exp, ln};
+use crate::fast::{either, exp, ln};
 use crate::fire::{Fireball, Flame};
 use crate::maths::{farthest, hypot};
 use crate::vector::{Lanes, each, widest};
@@ -57,7 +57,7 @@ impl ToxicClouds {
                     let (most, gap) = (sums[i].max(own[i]), -(sums[i] - own[i]).abs());
                     // Doses add when the clouds come apart, and concentrations add when they come together.
                     let (apart, at_once) = (1.0 + exp(gap), exp(n * ln(1.0 + exp(gap * (1.0 / n)))));
-                    most + if gap > -30.0 { ln(apart + self.overlap * (at_once - apart)) } else { 0.0 }
+                    most + either(gap > -30.0, ln(apart + self.overlap * (at_once - apart)), 0.0)
                 },
             );
         }

@@ -2,6 +2,8 @@
 //! They have no branches, so vector instructions can follow them.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI};
+/// With `if`, the compiler makes a branch of a long side, and then leaves the loop scalar.
+pub use std::hint::select_unpredictable as either;
 
 /// Of a positive, normal number, to within 1e-10.
 #[inline(always)]
@@ -28,24 +30,23 @@ pub fn exp(x: f64) -> f64 {
         + r
         + r2 * (0.5 + r * (1.0 / 6.0))
         + r4 * (1.0 / 24.0 + r * (1.0 / 120.0) + r2 * (1.0 / 720.0 + r * (1.0 / 5040.0)));
-    if x < -700.0 { 0.0 } else { series * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52) }
+    either(x < -700.0, 0.0, series * f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52))
 }
 
 /// The direction of a step in radians clockwise from north, from 0 to 2π, to within 2e-7.
 #[inline(always)]
 pub fn bearing(east: f64, north: f64) -> f64 {
-    let (short, long) = if east.abs() < north.abs() { (east.abs(), north.abs()) } else { (north.abs(), east.abs()) };
-    let (base, t) = if short > 0.4142 * long {
-        (FRAC_PI_4, (short - long) / (short + long))
-    } else {
-        (0.0, short / (long + f64::MIN_POSITIVE))
-    };
+    let is_steep = east.abs() <= north.abs();
+    let (short, long) = (either(is_steep, east.abs(), north.abs()), either(is_steep, north.abs(), east.abs()));
+    let is_wide = short > 0.4142 * long;
+    let base = either(is_wide, FRAC_PI_4, 0.0);
+    let t = either(is_wide, short - long, short) / (long + either(is_wide, short, f64::MIN_POSITIVE));
     let (t2, t4) = (t * t, t * t * (t * t));
     let tail = 0.2 - t2 * (1.0 / 7.0) + t4 * (1.0 / 9.0 - t2 * (1.0 / 11.0) + t4 * (1.0 / 13.0));
     let octant = base + t * (1.0 - t2 * (1.0 / 3.0) + t4 * tail);
-    let quadrant = if east.abs() <= north.abs() { octant } else { FRAC_PI_2 - octant };
-    let half = if north < 0.0 { PI - quadrant } else { quadrant };
-    if east < 0.0 { 2.0 * PI - half } else { half }
+    let quadrant = either(is_steep, octant, FRAC_PI_2 - octant);
+    let half = either(north < 0.0, PI - quadrant, quadrant);
+    either(east < 0.0, 2.0 * PI - half, half)
 }
 
 /// The standard normal distribution function, to within a part in 10⁷ down to a score of −37.
@@ -70,13 +71,21 @@ pub fn normal_cdf(z: f64) -> f64 {
     let low = FIT[0] + FIT[1] * t + t2 * (FIT[2] + FIT[3] * t);
     let middle = FIT[4] + FIT[5] * t + t2 * (FIT[6] + FIT[7] * t);
     let tail = t * exp(-0.5 * z * z) * (low + t4 * (middle + t4 * (FIT[8] + FIT[9] * t + t2 * FIT[10])));
-    if z > 0.0 { 1.0 - tail } else { tail }
+    either(z > 0.0, 1.0 - tail, tail)
 }
 
 /// Of a number that is not negative, to within a part in 10⁸.
 #[inline(always)]
 pub fn pow(x: f64, power: f64) -> f64 {
-    if x < f64::MIN_POSITIVE { 0.0 } else { exp(power * ln(x)) }
+    either(x < f64::MIN_POSITIVE, 0.0, exp(power * ln(x)))
+}
+
+/// Of a number that is not negative, to within a part in 10¹².
+#[inline(always)]
+pub fn cbrt(x: f64) -> f64 {
+    // A third of the exponent is a guess within 4 %, and each step of Halley's method triples its digits.
+    let step = |y: f64| y * ((y * y * y + 2.0 * x) / (2.0 * y * y * y + x));
+    if x < f64::MIN_POSITIVE { 0.0 } else { step(step(f64::from_bits(x.to_bits() / 3 + (715_094_163 << 32)))) }
 }
 
 #[cfg(test)]
@@ -88,6 +97,7 @@ mod tests {
         for x in (-60_000..60_000).map(|i| f64::from(i) * 0.0113) {
             assert!((exp(x) / libm::exp(x) - 1.0).abs() < 1e-8, "{x}");
             assert!((ln(libm::exp(x)) - x).abs() < 1e-10, "{x}");
+            assert!((cbrt(libm::exp(x)) / libm::exp(x / 3.0) - 1.0).abs() < 1e-12, "{x}");
             let z = 0.054 * x;
             assert!((normal_cdf(z) / crate::maths::normal_cdf(z) - 1.0).abs() < 1e-7, "{z}");
             assert!((pow(x.abs(), 1.7) - libm::pow(x.abs(), 1.7)).abs() <= 1e-8 * libm::pow(x.abs(), 1.7), "{x}");

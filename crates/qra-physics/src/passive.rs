@@ -127,7 +127,7 @@ impl PassiveCloud {
         );
         let scores = each(
             #[inline(always)]
-            |i| if x[i] > NEAREST { self.probit_offset + probit.b * doses[i] } else { f64::NEG_INFINITY },
+            |i| fast::either(x[i] > NEAREST, self.probit_offset + probit.b * doses[i], f64::NEG_INFINITY),
         );
         self.vulnerability.toxic_harms(probit, scores)
     }

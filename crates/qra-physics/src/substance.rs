@@ -162,7 +162,7 @@ impl Liquid {
         let points = &self.vapour_pressure.0;
         let after = points.partition_point(|point| point[0] < temperature).clamp(1, points.len() - 1);
         let ([t0, p0], [t1, p1]) = (points[after - 1], points[after]);
-        p0 * pow(p1 / p0, (1.0 / t0 - 1.0 / temperature) / (1.0 / t0 - 1.0 / t1))
+        p0 * exp(log(p1 / p0) * (1.0 / t0 - 1.0 / temperature) / (1.0 / t0 - 1.0 / t1))
     }
 
     pub fn is_solid(&self, temperature: f64) -> bool {

@@ -62,6 +62,8 @@ pub struct Presentation {
     pub templates: BTreeMap<String, String>,
     /// Of the fault trees.
     pub events: Vec<Event>,
+    /// The measures, requirements, variants and analyses as they are written, each by its name.
+    pub questions: Vec<(String, String)>,
     /// Each file that was read, with its SHA-256.
     pub checksums: Vec<(String, String)>,
     /// The options that the study was compiled with, as the command line has them.

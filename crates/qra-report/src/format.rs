@@ -29,6 +29,16 @@ pub fn frequency(value: Frequency) -> String {
     figures(value.per_year(), 2)
 }
 
+/// A limit is given as it was set.
+pub fn limit(value: Frequency) -> String {
+    figures(value.per_year(), 6)
+}
+
+/// A ratio to a limit, with as many figures as it takes to tell it from one.
+pub fn ratio(value: f64) -> String {
+    figures(value, (2..8).find(|digits| plain(value, *digits) != "1").unwrap_or(2))
+}
+
 /// A risk with as many figures as it takes to tell it from each limit.
 pub fn risk(value: Frequency, criteria: &qra_plan::Criteria) -> String {
     let limits = || [criteria.individual_upper, criteria.individual_lower].into_iter().flatten();
@@ -132,5 +142,6 @@ mod tests {
     fn numbers_read_as_in_print() {
         let shown = [5.6057e-6, 1e-6, 59448.0, -1234567.0, 1500.0, 0.25].map(|value| number(value).replace(TIE, " "));
         assert_eq!(shown, ["5.61 × 10⁻⁶", "10⁻⁶", "59 400", "−1 230 000", "1500", "0.25"]);
+        assert_eq!([1.004, 0.9996, 2.345].map(ratio), ["1.004", "0.9996", "2.3"]);
     }
 }

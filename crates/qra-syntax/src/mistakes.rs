@@ -1,6 +1,7 @@
 //! Turns a failed parse into a message about what the writer probably did.
 
 use pest::error::{Error, ErrorVariant, InputLocation};
+use pest::iterators::Pair;
 
 use crate::grammar::Rule;
 use crate::lines::split_word;
@@ -25,9 +26,7 @@ pub fn explain(error: &Error<Rule>, text: &str, line: Span) -> Diagnostic {
     let digit = |c: char| c.is_ascii_digit();
 
     if before.ends_with(digit) && rest.strip_prefix(',').is_some_and(|r| r.starts_with(digit)) {
-        return Diagnostic::error("decimal_comma", "a study writes decimals with a point")
-            .at(span, "decimal comma")
-            .help("write `0.5`, not `0,5`; thousands may be grouped as `20_000`");
+        return decimal_comma(span).help("write `0.5`, not `0,5`; thousands may be grouped as `20_000`");
     }
     let message = match found {
         "" => "this line ends too early".to_owned(),
@@ -57,6 +56,31 @@ pub fn explain(error: &Error<Rule>, text: &str, line: Span) -> Diagnostic {
         _ => return diagnostic,
     };
     diagnostic.help(help)
+}
+
+fn decimal_comma(span: Span) -> Diagnostic {
+    Diagnostic::error("decimal_comma", "a study writes decimals with a point").at(span, "decimal comma")
+}
+
+/// A comma between digits that parses as a separator, but is hardly meant as one: others in its
+/// brackets have a space after them, or it is the only one of a list.
+pub fn doubtful_comma(brackets: &Pair<Rule>, text: &str, line: Span) -> Option<Diagnostic> {
+    let commas =
+        || brackets.clone().into_inner().filter(|own| own.as_rule() == Rule::comma).map(|own| own.as_span().start());
+    let could_be_decimal = |at: &usize| {
+        let digit = |c: char| c.is_ascii_digit();
+        let (whole, rest) = (text[..*at].trim_end_matches(digit), text[at + 1..].trim_start_matches(digit));
+        let is_part = whole.ends_with(|c: char| c.is_alphabetic() || "._^".contains(c))
+            || whole.ends_with("e-")
+            || whole.ends_with("^-");
+        whole.len() < *at && at + 1 + rest.len() < text.len() && !is_part && !rest.starts_with('.')
+    };
+    let at = commas().find(could_be_decimal)?;
+    let is_alone = brackets.as_rule() == Rule::list && commas().count() == 1;
+    (is_alone || commas().any(|other| text[other + 1..].starts_with(' '))).then(|| {
+        decimal_comma(Span::new(line.file, line.start + at..line.start + at + 1))
+            .help("write `0.5`, not `0,5`; if these are two numbers, put a space after the comma")
+    })
 }
 
 fn wanted(expected: &[Rule]) -> String {

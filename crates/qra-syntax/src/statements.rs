@@ -116,13 +116,22 @@ impl<'t> Parser<'t> {
         let fault = match line.fault.clone().map_or_else(|| Ok(Grammar::parse(rule, text)), Err) {
             Err(fault) => fault,
             Ok(Err(error)) => mistakes::explain(&error, text, span),
-            Ok(Ok(mut pairs)) => {
-                if pairs.clone().flatten().filter(|pair| is_operator(pair.as_rule())).count() <= MAX_OPERATORS {
-                    return Some((pairs.next()?, Builder { line: span }));
-                }
+            Ok(Ok(pairs))
+                if pairs.clone().flatten().filter(|pair| is_operator(pair.as_rule())).count() > MAX_OPERATORS =>
+            {
                 Diagnostic::error("limit", format!("one statement has more than {MAX_OPERATORS} operators"))
                     .at(Span { end: span.start, ..span }, "in this statement")
                     .help("name its parts with `let`, or read a long list from a file")
+            }
+            Ok(Ok(mut pairs)) => {
+                let mut brackets = pairs
+                    .clone()
+                    .flatten()
+                    .filter(|own| matches!(own.as_rule(), Rule::call | Rule::list | Rule::round));
+                let Some(fault) = brackets.find_map(|own| mistakes::doubtful_comma(&own, text, span)) else {
+                    return Some((pairs.next()?, Builder { line: span }));
+                };
+                fault
             }
         };
         self.diagnostics.push(fault);

@@ -9,7 +9,7 @@ pub const LEVELS: [f64; 27] = [
 ];
 
 /// Something of the mean, and of three fractiles.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, serde::Deserialize)]
 pub struct Figures<T = f64> {
     pub mean: T,
     pub p05: T,

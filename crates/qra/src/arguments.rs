@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use qra_data::Zone;
 use qra_data::weather::MAPPED;
+use qra_engine::Shard;
 use qra_plan::Probability;
 use qra_plan::geometry::{LatLon, Point};
 
@@ -52,6 +53,9 @@ pub enum Command {
         /// Print all the results as JSON instead
         #[arg(long)]
         json: bool,
+        /// Compute only the I-th of N parts of the samples, and keep it in STUDY.shards/ for `qra merge`
+        #[arg(long, value_name = "I/N", value_parser = shard, conflicts_with = "json")]
+        shard: Option<Shard>,
     },
     /// Compute a study and write its report, STUDY.pdf, with the results in STUDY.out/
     #[command(after_help = examples(&["build study.qra", "build study.qra --nominal --out draft"]))]
@@ -59,6 +63,18 @@ pub enum Command {
     /// Build again whenever a file that the study reads changes
     #[command(after_help = examples(&["watch study.qra"]))]
     Watch(Build),
+    /// Build a study from the shards that `qra run --shard` has computed
+    #[command(after_help = examples(&["run study.qra --shard 1/2", "run study.qra --shard 2/2", "merge study.qra"]))]
+    Merge {
+        #[command(flatten)]
+        build: Build,
+        /// Print the results as JSON, and write nothing
+        #[arg(long, conflicts_with_all = ["out", "typst"])]
+        json: bool,
+    },
+    /// Run the shards that are not done as a Slurm job array, and the merge after them
+    #[command(after_help = examples(&["submit study.qra --shards 50 --threads 4 -- --time=2:00:00"]))]
+    Submit(Submit),
     /// Show which inputs differ between two versions of a study, and what that does to its nominal results
     #[command(after_help = examples(&["diff old.qra new.qra", "diff HEAD study.qra", "diff v1 v2 study.qra", "diff v1:a.qra b.qra"]))]
     Diff(Diff),
@@ -129,6 +145,18 @@ pub struct Build {
     /// Typeset with this typst-cli program instead of the built-in Typst
     #[arg(long, value_name = "PATH")]
     pub typst: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct Submit {
+    #[command(flatten)]
+    pub build: Build,
+    /// How many parts to split the samples in
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(Shard::MAX_COUNT)))]
+    pub shards: u32,
+    /// Options for sbatch, which both jobs get
+    #[arg(last = true, value_name = "SBATCH")]
+    pub sbatch: Vec<String>,
 }
 
 #[derive(Debug, Args)]
@@ -206,6 +234,11 @@ pub struct Weather {
     /// The cloud cover, in per cent, of the rows that have none
     #[arg(long, value_name = "PERCENT", value_parser = per_cent)]
     pub cloud: Option<Probability>,
+}
+
+fn shard(text: &str) -> Result<Shard, String> {
+    let shard = text.split_once('/').and_then(|(number, count)| Shard::new(number.parse().ok()?, count.parse().ok()?));
+    shard.ok_or_else(|| format!("write I/N, such as 3/8, with I from 1 to N and N at most {}", Shard::MAX_COUNT))
 }
 
 fn place(text: &str) -> Result<LatLon, String> {

@@ -8,7 +8,7 @@ use qra_report::Stamp;
 use crate::arguments::Build;
 use crate::exports;
 use crate::messages::{Status, fail, tell};
-use crate::output::Outputs;
+use crate::output::{Outputs, sealed};
 
 /// A preliminary report comes alone, so that no file of results is ever partial.
 pub fn outputs(options: &Build, plan: &Plan, results: &Results, is_preliminary: bool) -> Result<Outputs, Status> {
@@ -26,11 +26,16 @@ pub fn outputs(options: &Build, plan: &Plan, results: &Results, is_preliminary: 
     if !missing.is_empty() {
         tell(&format!("warning: the report's fonts lack these letters, which show as boxes: {missing}"));
     }
-    let report = typesetter.typeset(&files, qra_report::MAIN).map_err(cannot)?;
-    if is_preliminary {
-        return Ok(Outputs { report, files: None });
-    }
-    files.extend(exports::files(plan, results).map_err(|cause| {
+    let (report, exported) = std::thread::scope(|scope| {
+        let exports = scope.spawn(|| (!is_preliminary).then(|| exports::files(plan, results)));
+        (
+            typesetter.typeset(&files, qra_report::MAIN),
+            exports.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
+    });
+    let report = sealed(report.map_err(cannot)?);
+    let Some(exported) = exported else { return Ok(Outputs { report, files: None }) };
+    files.extend(exported.map_err(|cause| {
         fail("output", format!("the results cannot be exported: {cause}"), "`qra run --json` gives them")
     })?);
     Ok(Outputs { report, files: Some(files) })

@@ -2,21 +2,28 @@
 
 use clap::CommandFactory as _;
 use qra_data::Disk;
-use qra_plan::Loc;
+use qra_engine::results::Results;
 use qra_plan::geometry::Point;
+use qra_plan::{Loc, Plan};
 
 use crate::arguments::{Arguments, Build, Command, Compute, Study};
 use crate::compute::{Engine, compile, compute, requirements};
 use crate::messages::{Status, count, fail, print, tell};
 use crate::output::Destination;
-use crate::{exports, summary};
+use crate::{exports, shards, summary};
 
 pub fn execute(command: &Command) -> Status {
     let done = match command {
         Command::Init { folder, templates } => crate::init::command(folder, *templates),
         Command::Check(study) => check(study),
-        Command::Run { compute, json } => run(compute, *json),
-        Command::Build(options) => build(options),
+        Command::Run { compute, shard: Some(shard), .. } => shards::run(compute, *shard),
+        Command::Run { compute: options, json, .. } => compute(options).and_then(|(_, results)| show(&results, *json)),
+        Command::Build(options) => build(options, compute),
+        Command::Merge { build, json: true } => {
+            shards::merge(&build.compute).and_then(|(_, results)| show(&results, true))
+        }
+        Command::Merge { build: options, .. } => build(options, shards::merge),
+        Command::Submit(options) => crate::slurm::submit(options),
         Command::Watch(options) => crate::watch::command(options),
         Command::Diff(options) => crate::diff::command(options),
         Command::Fmt { paths, check } => crate::fmt::command(paths, *check),
@@ -40,14 +47,13 @@ fn check(study: &Study) -> Result<(), Status> {
     Ok(())
 }
 
-fn run(options: &Compute, json: bool) -> Result<(), Status> {
-    let (_, results) = compute(options)?;
-    print(&if json { exports::json(&results) } else { summary::text(&results) })?;
-    requirements(&results)
+fn show(results: &Results, json: bool) -> Result<(), Status> {
+    print(&if json { exports::json(results) } else { summary::text(results) })?;
+    requirements(results)
 }
 
 /// Nothing is written until everything has been made, so a failure leaves the last report as it was.
-fn build(options: &Build) -> Result<(), Status> {
+fn build(options: &Build, compute: fn(&Compute) -> Result<(Plan, Results), Status>) -> Result<(), Status> {
     let destination = Destination::new(&options.compute.study.path, options.out.as_deref());
     destination.check()?;
     let (plan, results) = compute(&options.compute)?;

@@ -51,11 +51,14 @@ impl Engine {
         })
     }
 
+    /// Computes the nominal study for the cache's sake, and tells nothing of what is wrong with it.
+    pub fn warm(&self, study: &Study) {
+        let compiled = qra_compiler::compile(&Disk, &study.path, &Options { set: study.set.clone(), nominal: true });
+        let _ = compiled.plan.map(|plan| self.threads.install(|| qra_engine::run(&plan, &self.cache)));
+    }
+
     pub fn run(&self, plan: &Plan, compiled: &Compiled) -> Result<Results, Status> {
-        self.work(compiled, |cache| {
-            let progress = Progress::new();
-            qra_engine::run_with(plan, cache, &|title, done, of| progress.update(title, done, of))
-        })
+        self.work(compiled, |cache| Progress::during(|progress| qra_engine::run_with(plan, cache, progress)))
     }
 }
 

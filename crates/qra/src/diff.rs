@@ -43,16 +43,13 @@ pub fn command(options: &Diff) -> Result<(), Status> {
             Some(name) => Revision::of(name, &path).map(|(files, path)| (Box::new(files) as _, path))?,
             None => (Box::new(Disk), path),
         };
-        let (plan, compiled) = compile(&*files, &Study { path, set: options.set.clone() }, true)?;
-        let results = engine.run(&plan, &compiled)?;
+        let blame = |_: &Status| tell(&format!("That is in {argument}."));
+        let (plan, compiled) = compile(&*files, &Study { path, set: options.set.clone() }, true).inspect_err(blame)?;
+        let results = engine.run(&plan, &compiled).inspect_err(blame)?;
         results.warnings[plan.warnings.len()..].iter().for_each(|own| tell(&format!("warning: in {argument}, {own}")));
         Ok(Snapshot::new(&plan, &results))
     };
     let (old, new) = (snapshot(&sides[0], &options.old)?, snapshot(&sides[1], &options.new)?);
     let inputs = Some(new.inputs_since(&old)).filter(|text| !text.is_empty());
-    print(&format!(
-        "{}\n{}",
-        inputs.as_deref().unwrap_or("No input of the nominal study differs.\n"),
-        new.results_since(&old)
-    ))
+    print(&format!("{}\n{}", inputs.as_deref().unwrap_or("No input differs.\n"), new.results_since(&old)))
 }

@@ -1,6 +1,6 @@
 //! The files of a git revision. Only `qra diff` uses it.
 
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Write as _};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -16,8 +16,19 @@ pub struct Revision {
     top: PathBuf,
 }
 
-fn git(folder: &Path, arguments: &[&str]) -> io::Result<Option<Vec<u8>>> {
-    let output = Command::new("git").arg("-C").arg(folder).args(arguments).stdin(Stdio::null()).output()?;
+/// Git reads all of the input, which is at most a line, before it writes.
+fn git(folder: &Path, arguments: &[&str], input: &str) -> io::Result<Option<Vec<u8>>> {
+    let mut git = Command::new("git");
+    let mut git = git
+        .arg("-C")
+        .arg(folder)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()?;
+    git.stdin.take().map_or(Ok(()), |mut pipe| pipe.write_all(input.as_bytes()))?;
+    let output = git.wait_with_output()?;
     Ok(output.status.success().then_some(output.stdout))
 }
 
@@ -25,7 +36,7 @@ impl Revision {
     /// In the repository that a study is in. Its path may start at the top of that.
     pub fn of(name: &str, study: &Path) -> Result<(Self, PathBuf), Status> {
         let folder = Some(folder_of(study)).filter(|folder| folder.is_dir()).unwrap_or(Path::new("."));
-        let line = |arguments: &[&str]| match git(folder, arguments) {
+        let line = |arguments: &[&str]| match git(folder, arguments, "") {
             Ok(Some(found)) => Ok(String::from_utf8_lossy(&found).trim_end().to_owned()),
             Ok(None) => Err(fail(
                 "missing_file",
@@ -53,7 +64,10 @@ impl Revision {
     }
 
     fn show(&self, path: &Path) -> Option<Vec<u8>> {
-        git(&self.top, &["cat-file", "blob", &self.object(path)?]).ok()?
+        let answer =
+            git(&self.top, &["cat-file", "--batch=%(objecttype)", "--follow-symlinks"], &(self.object(path)? + "\n"))
+                .ok()??;
+        Some(answer.strip_prefix(b"blob\n")?.strip_suffix(b"\n")?.to_vec())
     }
 }
 
@@ -70,7 +84,7 @@ impl Files for Revision {
 
     fn list(&self, folder: &Path) -> Vec<String> {
         let names =
-            self.object(folder).and_then(|tree| git(&self.top, &["ls-tree", "-z", "--name-only", &tree]).ok()?);
+            self.object(folder).and_then(|tree| git(&self.top, &["ls-tree", "-z", "--name-only", &tree], "").ok()?);
         String::from_utf8_lossy(&names.unwrap_or_default()).split_terminator('\0').map(str::to_owned).collect()
     }
 }

@@ -8,7 +8,7 @@ use crate::messages::{Status, fail, tell};
 
 const STUDY: [(&str, &str); 2] =
     [("study.qra", include_str!("../start/study.qra")), ("rose.csv", include_str!("../start/rose.csv"))];
-const IGNORED: [&str; 2] = ["/study.pdf", "/study.out/"];
+const IGNORED: [&str; 3] = ["/study.pdf", "/study.out/", "/study.shards/"];
 
 /// Nothing is written if any of the files is there already.
 pub fn command(folder: &Path, templates: bool) -> Result<(), Status> {

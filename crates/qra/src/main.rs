@@ -19,6 +19,8 @@ mod messages;
 mod moved;
 mod output;
 mod progress;
+mod shards;
+mod slurm;
 mod stamp;
 mod summary;
 mod table;

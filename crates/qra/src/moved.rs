@@ -21,6 +21,7 @@ type Figures = Vec<(String, String, Figure)>;
 pub struct Snapshot {
     files: Figures,
     inputs: Figures,
+    questions: Figures,
     results: Figures,
 }
 
@@ -46,12 +47,14 @@ impl Snapshot {
         Self {
             files: files.map(|(name, sum)| words(name, sum[..8].to_owned())).collect(),
             inputs: inputs.collect(),
+            questions: plan.presentation.questions.iter().map(|(name, text)| words(name, text.clone())).collect(),
             results: figures,
         }
     }
 
     pub fn inputs_since(&self, old: &Self) -> String {
         table("Inputs", rows(&old.inputs, &self.inputs))
+            + &table("Measures, requirements, variants and analyses", rows(&old.questions, &self.questions))
             + &table("Other files, by checksum", rows(&old.files, &self.files))
     }
 

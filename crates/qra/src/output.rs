@@ -13,10 +13,12 @@ use crate::atomic;
 use crate::messages::{Status, fail};
 
 /// The list of what has been written, in the folder: a checksum and a name on each line.
-const RECORD: &str = ".qra-outputs";
+const RECORD: &str = "qra-outputs.txt";
 /// The name of the report in that list.
 const REPORT: &str = "report.pdf";
 const MAX_BYTES: u64 = 4 << 30;
+/// A comment near the end of a report starts with this, and goes on with the checksum of the rest.
+const SEAL: &[u8] = b"% Made by qra: ";
 
 pub struct Outputs {
     pub report: Vec<u8>,
@@ -34,17 +36,9 @@ type Record = BTreeSet<(String, String)>;
 
 impl Destination {
     pub fn new(study: &Path, out: Option<&Path>) -> Self {
-        // Only `.qra` is replaced, so that no other name can make the study its own report.
-        let beside = |ending| {
-            if study.extension().is_some_and(|own| own == "qra") {
-                study.with_extension(ending)
-            } else {
-                study.with_added_extension(ending)
-            }
-        };
         match out {
             Some(folder) => Self { report: folder.join(REPORT), folder: folder.to_owned() },
-            None => Self { report: beside("pdf"), folder: beside("out") },
+            None => Self { report: beside(study, "pdf"), folder: beside(study, "out") },
         }
     }
 
@@ -88,7 +82,7 @@ impl Destination {
     /// goes first: it is the one that a viewer may have locked.
     pub fn write(&self, Outputs { report, files }: &Outputs) -> Result<(), Status> {
         let all = [(REPORT, report)].into_iter().chain(files.iter().flatten().map(|(name, bytes)| (&**name, bytes)));
-        let (old, mut new, mut staged) = (self.record(), Record::new(), Vec::new());
+        let (old, mut new, mut changed) = (self.record(), Record::new(), Vec::new());
         for (name, bytes) in all {
             let path = self.path(name);
             new.insert((name.to_owned(), checksum(bytes)));
@@ -96,12 +90,15 @@ impl Destination {
                 continue;
             }
             self.own(name, &old)?;
-            staged.push((atomic::stage(&path, bytes).map_err(|error| unwritable(&path, &error))?, path));
+            changed.push((path, bytes));
         }
+        let staged =
+            changed.iter().map(|(path, bytes)| atomic::stage(path, bytes).map_err(|error| unwritable(path, &error)));
+        let staged = staged.collect::<Result<Vec<_>, _>>()?;
         // Should this end halfway, the files of both builds are known to the next.
         self.keep(&(&old | &new))?;
-        for (file, path) in staged {
-            file.persist(&path).map_err(|failure| unwritable(&path, &failure.error))?;
+        for (file, (path, _)) in staged.into_iter().zip(&changed) {
+            file.persist(path).map_err(|failure| unwritable(path, &failure.error))?;
         }
         let names: BTreeSet<String> = new.iter().map(|own| own.0.clone()).collect();
         for (name, sum) in old.into_iter().filter(|own| !names.contains(&own.0)) {
@@ -123,6 +120,15 @@ impl Destination {
     }
 }
 
+/// Only `.qra` is replaced, so that no other name can make the study its own report.
+pub fn beside(study: &Path, ending: &str) -> PathBuf {
+    if study.extension().is_some_and(|own| own == "qra") {
+        study.with_extension(ending)
+    } else {
+        study.with_added_extension(ending)
+    }
+}
+
 pub fn unwritable(path: &Path, error: &io::Error) -> Status {
     let help = "close any program that has it open, free some space, or choose another folder with `--out`";
     fail("output", format!("`{}` cannot be written: {error}", path.display()), help)
@@ -134,16 +140,27 @@ fn checksum(bytes: &[u8]) -> String {
     digest[..16].iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-/// The two files that may be kept without the rest tell who wrote them. A viewer that saves notes in a PDF
-/// adds a second end to it, or writes its own name as the creator.
+/// Lets a report that is kept without the record tell that it is as it was written.
+pub fn sealed(mut pdf: Vec<u8>) -> Vec<u8> {
+    let (at, line) = (last(b"startxref", &pdf).unwrap_or(pdf.len()), [SEAL, checksum(&pdf).as_bytes(), b"\n"].concat());
+    pdf.splice(at..at, line);
+    pdf
+}
+
+fn last(part: &[u8], bytes: &[u8]) -> Option<usize> {
+    bytes.windows(part.len()).rposition(|own| own == part)
+}
+
+/// The two files that may be kept without the rest tell who wrote them.
 fn is_recognised(name: &str, bytes: &[u8]) -> bool {
-    let text = || String::from_utf8_lossy(bytes);
     match name {
-        REPORT => {
-            let text = text();
-            text.contains("(Made by qra)") && text.matches("%%EOF").count() == 1 && !text.contains("/Producer")
+        REPORT => last(SEAL, bytes).is_some_and(|at| {
+            let after = bytes[at..].splitn(2, |byte| *byte == b'\n').nth(1).unwrap_or_default();
+            sealed([&bytes[..at], after].concat()) == bytes
+        }),
+        "results.json" => {
+            String::from_utf8_lossy(bytes).split_whitespace().take(4).eq(["{", "\"format\":", "1,", "\"study\":"])
         }
-        "results.json" => text().split_whitespace().take(4).eq(["{", "\"format\":", "1,", "\"study\":"]),
         _ => false,
     }
 }

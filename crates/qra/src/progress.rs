@@ -21,11 +21,13 @@ struct State {
 }
 
 impl Progress {
-    pub fn new() -> Self {
-        Self(Mutex::new(State { since: Instant::now(), title: String::new(), bar: None }))
+    /// Shows what some work tells of its progress.
+    pub fn during<T>(work: impl FnOnce(qra_engine::Progress) -> T) -> T {
+        let progress = Self(Mutex::new(State { since: Instant::now(), title: String::new(), bar: None }));
+        work(&|title, done, of| progress.update(title, done, of))
     }
 
-    pub fn update(&self, title: &str, done: usize, of: Option<usize>) {
+    fn update(&self, title: &str, done: usize, of: Option<usize>) {
         let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let is_terminal = std::io::stderr().is_terminal();
         if state.since.elapsed() < if is_terminal { QUIET } else { BETWEEN_LINES } {

@@ -19,6 +19,7 @@ use self::bands::Spread;
 use self::subject::Subject;
 use self::variables::Variables;
 use crate::findings::{Analysed, LEAST_R2, Propagated};
+use crate::ledger::Ledger;
 use crate::results::Named;
 use crate::site::Site;
 use crate::{Cache, Failure, Progress};
@@ -37,21 +38,23 @@ struct Found {
     warnings: Vec<String>,
 }
 
+/// A shard has no findings.
 pub fn propagate(
     analysis: &Analysis,
     propagation: &Propagation,
     seed: u64,
     cache: &Cache,
+    ledger: Option<Ledger>,
     progress: Progress,
-) -> Result<Findings, Failure> {
+) -> Result<Option<Findings>, Failure> {
     let title = format!("in analysis `{}`", analysis.name.id);
     let progress = |_: &str, done, of| progress(&analysis.name.label, done, of);
-    let mut findings = analyse(analysis, propagation, seed, cache, &progress).map_err(|failure| {
+    let mut findings = analyse(analysis, propagation, seed, cache, ledger, &progress).map_err(|failure| {
         let is_input = analysis.base.model.inputs.iter().any(|input| input.path == failure.path);
         let path = if is_input { format!("{} in {}", failure.path, analysis.name.id) } else { failure.path };
         Failure { path, message: format!("{title}, {}", failure.message), ..failure }
     })?;
-    findings.warnings.iter_mut().for_each(|warning| *warning = format!("{title}, {warning}"));
+    findings.iter_mut().flat_map(|own| &mut own.warnings).for_each(|warning| *warning = format!("{title}, {warning}"));
     Ok(findings)
 }
 
@@ -60,8 +63,9 @@ fn analyse(
     propagation: &Propagation,
     seed: u64,
     cache: &Cache,
+    ledger: Option<Ledger>,
     progress: Progress,
-) -> Result<Findings, Failure> {
+) -> Result<Option<Findings>, Failure> {
     let model = &analysis.base.model;
     let inputs = model.nominal_inputs();
     let mut site = Site::new(model, &inputs, cache)?;
@@ -72,7 +76,8 @@ fn analyse(
     let nominal = nominal.collect::<Result<_, Failure>>()?;
     let variables = Variables::new(model, &site.values, &propagation.varied, seed)?;
     let has_bands = !matches!(propagation.technique, Technique::FirstOrder | Technique::Sobol { .. });
-    let subjects = Subject::all(&mut site, &propagation.varied, has_bands, cache, progress)?;
+    let mut subjects = Subject::all(&mut site, &propagation.varied, has_bands, cache, progress)?;
+    subjects.iter_mut().for_each(|subject| subject.ledger = ledger.map(|ledger| (ledger, &*analysis.name.id)));
     let rows = sampled::rows(&variables, propagation.technique)?;
     let found = match propagation.technique {
         Technique::Interval => subjects.iter().map(|subject| bounded::interval(subject, &variables)).collect(),
@@ -94,6 +99,10 @@ fn analyse(
             subjects.iter().map(|subject| variance::sobol(subject, &variables, samples)).collect()
         }
     }?;
+    if matches!(ledger, Some(Ledger::Writing(..))) {
+        return Ok(None);
+    }
+
     let (mut measures, mut risk, mut warnings) = (Vec::new(), None, variables.warnings());
     for (subject, Found { mut scalars, spread, warnings: own }) in subjects.iter().zip(found) {
         let quantities = scalars.split_off(subject.measures.len());
@@ -132,7 +141,7 @@ fn analyse(
         samples: sampled::columns(&variables, &rows, propagation.technique),
     };
     warnings.dedup();
-    Ok(Findings { measures, rest, warnings })
+    Ok(Some(Findings { measures, rest, warnings }))
 }
 
 fn weak_ranking(name: &str, found: &Analysed) -> Option<String> {

@@ -6,9 +6,11 @@ use std::sync::{Mutex, PoisonError};
 
 use qra_plan::graph::{Node, Question};
 use qra_plan::{Frequency, Hazard, Model};
+use serde::{Deserialize, Serialize};
 
 use super::bands::{DEATHS, Spread, deaths};
 use crate::findings::{Analysed, Quantity, UncertainRisk};
+use crate::ledger::Ledger;
 use crate::places::Spot;
 use crate::results::{PlaceKind, RiskGrid};
 use crate::site::Site;
@@ -62,6 +64,15 @@ pub struct Picture<'a> {
     usual: BTreeSet<String>,
     /// By their kind: how many runs gave one, and the first in the order of the alphabet.
     warnings: Mutex<BTreeMap<String, (usize, String)>>,
+}
+
+/// One sample, as a shard keeps it.
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    numbers: Vec<f64>,
+    /// Runs of cells, each with its length and the highest level that it reaches. A tally needs no more.
+    cells: Vec<(usize, Option<usize>)>,
+    warnings: Vec<String>,
 }
 
 /// The risk of one run.
@@ -128,6 +139,42 @@ impl<'a> Picture<'a> {
     }
 
     pub fn at(&self, x: &[f64]) -> Result<Vec<f64>, Failure> {
+        let (outputs, warnings) = self.run(x)?;
+        self.note(warnings);
+        Ok(outputs)
+    }
+
+    /// As [`Self::at`], with each cell rounded down to a level. Another shard's sample is zero and has no cells.
+    pub fn through(&self, ledger: Ledger, analysis: &str, x: &[f64]) -> Result<Vec<f64>, Failure> {
+        let (count, levels) = (self.layout.curve().end, self.levels());
+        let compute = || {
+            let (mut numbers, warnings) = self.run(x)?;
+            let reached = |risk: f64| {
+                let below = (0..levels.len()).filter(|index| risk >= levels[*index].per_year());
+                below.max_by(|a, b| levels[*a].per_year().total_cmp(&levels[*b].per_year()))
+            };
+            let cells: Vec<Option<usize>> = numbers.split_off(count).into_iter().map(reached).collect();
+            Ok(Entry {
+                numbers,
+                cells: cells.chunk_by(|a, b| a == b).map(|run| (run.len(), run[0])).collect(),
+                warnings,
+            })
+        };
+        // The nominal risk is in the key, so that the samples of an engine that computes otherwise are not found.
+        let Some(Entry { mut numbers, cells, warnings }) =
+            ledger.entry(&(analysis, &self.measures, &self.quantities, x), compute)?
+        else {
+            return Ok(vec![0.0; count]);
+        };
+        for (length, level) in cells {
+            numbers.extend(std::iter::repeat_n(level.map_or(0.0, |index| levels[index].per_year()), length));
+        }
+        self.note(warnings);
+        Ok(numbers)
+    }
+
+    /// The outputs, and one warning of each kind that the nominal inputs do not give.
+    fn run(&self, x: &[f64]) -> Result<(Vec<f64>, Vec<String>), Failure> {
         let (model, cache, mut inputs) = (self.model, self.cache.scratch(), self.model.nominal_inputs());
         self.slots.iter().zip(x).for_each(|(slot, value)| inputs[*slot] = *value);
         let mut site = if self.needs_outcomes {
@@ -158,12 +205,18 @@ impl<'a> Picture<'a> {
         }
         let own: BTreeMap<String, String> =
             warnings_of(&site).into_iter().map(|warning| (kind_of(&warning), warning)).collect();
+        Ok((
+            outputs,
+            own.into_iter().filter(|(kind, _)| !self.usual.contains(kind)).map(|(_, warning)| warning).collect(),
+        ))
+    }
+
+    fn note(&self, warnings: Vec<String>) {
         let mut all = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
-        for (kind, warning) in own.into_iter().filter(|(kind, _)| !self.usual.contains(kind)) {
-            let known = all.entry(kind).or_insert_with(|| (0, warning.clone()));
+        for warning in warnings {
+            let known = all.entry(kind_of(&warning)).or_insert_with(|| (0, warning.clone()));
             *known = (known.0 + 1, warning.min(known.1.clone()));
         }
-        Ok(outputs)
     }
 
     /// Those that only some runs gave, the commonest first.

@@ -213,6 +213,13 @@ pub fn two_phase(
             let curve = (sample < FAMILY).then(|| Sorted::new(outputs.clone()).curve());
             Ok((Figures::of(outputs), curve))
         };
+        // A costly subject shares its work point by point.
+        let of_outer = |sample: usize| match subject.ledger.filter(|_| !subject.is_costly()) {
+            Some((ledger, analysis)) => Ok(ledger
+                .entry(&(analysis, &subject.measures, sample, &rows[sample]), || of_outer(sample))?
+                .unwrap_or((Figures::new(0.0, |_| 0.0), None))),
+            None => of_outer(sample),
+        };
         let (mut figures, mut curves) = (Vec::new(), Vec::new());
         subject.expect(outer * inner);
         in_order(outer, subject.is_costly(), of_outer, |(own, curve)| {

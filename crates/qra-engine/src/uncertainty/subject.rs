@@ -8,6 +8,7 @@ use qra_uncertainty::{Enclosure, Function, Interval};
 
 use super::picture::{Layout, Picture};
 use super::program::Program;
+use crate::ledger::Ledger;
 use crate::site::Site;
 use crate::{Cache, Failure, Progress};
 
@@ -16,6 +17,8 @@ pub struct Subject<'a> {
     pub measures: Vec<usize>,
     /// Its inputs, by their places among the variables.
     pub inputs: Vec<usize>,
+    /// With the name of the analysis.
+    pub ledger: Option<(Ledger<'a>, &'a str)>,
     /// For a picture, it holds the checks alone.
     program: Program<'a>,
     kind: Kind<'a>,
@@ -58,6 +61,7 @@ impl<'a> Subject<'a> {
                     kind: Kind::Formula(measure),
                     progress,
                     counts: Default::default(),
+                    ledger: None,
                 });
             } else if slots.iter().any(|slot| model.inputs[*slot].variability == Variability::Random) {
                 pictures.push((vec![index], behind));
@@ -81,6 +85,7 @@ impl<'a> Subject<'a> {
                 kind: Kind::Picture(Box::new(picture)),
                 progress,
                 counts: Default::default(),
+                ledger: None,
             });
         }
         Ok(subjects)
@@ -146,7 +151,10 @@ impl Function for Subject<'_> {
     fn at(&self, x: &[f64]) -> Result<Vec<f64>, Failure> {
         let Some(picture) = self.picture() else { return Ok(vec![self.first(x)?]) };
         self.program.at(x)?;
-        let outputs = picture.at(x)?;
+        let outputs = match self.ledger {
+            Some((ledger, analysis)) => picture.through(ledger, analysis, x)?,
+            None => picture.at(x)?,
+        };
         self.advance(1);
         Ok(outputs)
     }

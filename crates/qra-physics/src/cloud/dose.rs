@@ -6,7 +6,7 @@
 use libm::sinh;
 
 use super::{Cloud, Measure, Sampling, Seen, Spread, TOXIC_TIME};
-use crate::fast::{exp, ln};
+use crate::fast::{either, exp, ln};
 use crate::vector::{add_times, each, widest};
 
 /// The points of the table are this share of their distance apart, along the wind and across it.
@@ -139,7 +139,7 @@ fn table(terms: &[Term], axes: &[Axis; 2], max_exposure: f64, ln_least: f64) -> 
     }
     let mut table = vec![0.0; doses.len()];
     for (entry, dose) in table.iter_mut().zip(doses) {
-        *entry = (ln_least + if dose > 1e-13 { ln(dose) } else { FAINTEST }) as f32;
+        *entry = (ln_least + either(dose > 1e-13, ln(dose), FAINTEST)) as f32;
     }
     table
 }

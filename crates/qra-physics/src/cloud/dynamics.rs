@@ -5,11 +5,10 @@
 //! release is a steady plume and a short one a puff, and nothing switches between them.
 //! `docs/dispersion.md` gives the source of each closure.
 
-use libm::cbrt;
-
 use super::thermo::{Mix, Thermo};
 use super::{Emission, GAUSSIAN, Section, Spread};
 use crate::air::{Air, SurfaceLayer, VON_KARMAN};
+use crate::fast::cbrt;
 use crate::maths::hypot;
 use crate::{GRAVITY, Sigma};
 

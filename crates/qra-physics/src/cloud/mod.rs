@@ -212,7 +212,7 @@ impl Cloud {
     /// The cloud meanders for as long as it is averaged over, or takes to pass.
     fn seen(&self, section: &Section, Sampling { heights, averaging, measure }: Sampling) -> Seen {
         let time = averaging.min(2.0 * section.along.half() / section.speed.max(1e-9)).max(INSTANT_TIME);
-        let extra = (pow(time / TOXIC_TIME, 0.4) - INSTANT * INSTANT).max(0.0).sqrt();
+        let extra = (crate::fast::pow(time / TOXIC_TIME, 0.4) - INSTANT * INSTANT).max(0.0).sqrt();
         let (own, meander) =
             (section.across, GAUSSIAN * extra * Sigma::BriggsRural.y(self.wind.stability, section.x.max(0.0)));
         let flank = hypot(own.flank, meander);

@@ -3,10 +3,11 @@
 //! Spray that evaporates cools the cloud, and moisture that condenses warms it. This is what
 //! makes a cloud of ammonia, a light gas, heavier than air.
 
-use libm::{exp, log};
+use libm::log;
 
 use crate::GAS_CONSTANT;
 use crate::air::{Air, MOLAR_MASSES, water_saturation};
+use crate::fast::exp;
 use crate::maths::root;
 use crate::substance::Substance;
 

@@ -2,11 +2,12 @@
 
 use std::f64::consts::PI;
 
-use libm::{log, pow};
+use libm::log;
 use serde::{Deserialize, Serialize};
 
 use super::history::{History, steps};
 use crate::air::Air;
+use crate::fast::pow;
 use crate::maths::root;
 use crate::substance::{Liquid, Substance};
 use crate::{GRAVITY, Remark};

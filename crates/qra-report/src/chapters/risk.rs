@@ -53,7 +53,7 @@ pub fn individual(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Value {
 
 pub fn societal(plan: &Plan, risk: &Risk, figures: &mut Figures) -> Option<Value> {
     let (societal, criteria) = (risk.societal.as_ref()?, &plan.model.criteria);
-    let limit = |limit: SocietalLimit| json!({ "frequency": format::frequency(limit.frequency), "n": format::number(limit.n), "slope": limit.slope.map(format::number) });
+    let limit = |limit: SocietalLimit| json!({ "frequency": format::limit(limit.frequency), "n": format::number(limit.n), "slope": limit.slope.map(format::number) });
     let check = &societal.self_check;
     Some(json!({
         "figure": figures.add("fn_curve", fn_chart::figure(&[(&say("This study"), &societal.curve)], criteria)),
@@ -81,7 +81,7 @@ pub fn assessment(plan: &Plan, risk: &Risk) -> String {
     let criteria = &plan.model.criteria;
     let ratio = |own: Option<f64>| {
         or_dash(own.map(|ratio| {
-            if ratio < 0.01 && ratio > 0.0 { format!("< {}", format::number(0.01)) } else { format::figures(ratio, 2) }
+            if ratio < 0.01 && ratio > 0.0 { format!("< {}", format::number(0.01)) } else { format::ratio(ratio) }
         }))
     };
     let places = risk.individual.places.iter().filter(|place| !place.on_site).map(|place| {

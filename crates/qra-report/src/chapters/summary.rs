@@ -100,16 +100,16 @@ fn verdicts(plan: &Plan, risk: &Risk, results: &Results) -> Value {
 
 /// There is nothing to say of a curve that does not reach the limit's numbers of deaths.
 pub fn approach(approach: Approach) -> Option<Value> {
-    let ratio = say(if approach.ratio < 1.0 {
+    let ratio = say(if approach.ratio < 0.999 {
         format!("{} of", format::per_cent(approach.ratio))
     } else {
-        format!("{} times", format::figures(approach.ratio, 2))
+        format!("{} times", format::ratio(approach.ratio))
     });
     (approach.ratio > 0.0).then(|| json!({ "ratio": ratio, "deaths": format::figures(approach.deaths, 2) }))
 }
 
 pub fn individual_limits(criteria: &Criteria) -> Value {
-    json!({ "upper": criteria.individual_upper.map(format::frequency), "lower": criteria.individual_lower.map(format::frequency) })
+    json!({ "upper": criteria.individual_upper.map(format::limit), "lower": criteria.individual_lower.map(format::limit) })
 }
 
 /// From the origin.

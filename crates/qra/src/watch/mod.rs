@@ -122,11 +122,17 @@ impl<'a> Session<'a> {
 
     fn build(&mut self, started: Instant) -> Result<(), Status> {
         let (options, nominal) = (self.options, self.options.compute.nominal);
-        let compiled = compute::compile(&*self.followed, &options.compute.study, nominal);
+        self.engine.cache.next_round();
+        // The nominal study is computed into the cache while its variants and analyses are being compiled.
+        let compiled = std::thread::scope(|scope| {
+            let ahead = || self.stop.guard(|| self.engine.warm(&options.compute.study));
+            let _ = (!nominal)
+                .then(|| std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn_scoped(scope, ahead));
+            compute::compile(&*self.followed, &options.compute.study, nominal)
+        });
         self.follow();
         let (mut plan, compiled) = compiled?;
         self.destination.check()?;
-        self.engine.cache.next_round();
         let has_more = !plan.variants.is_empty() || !plan.analyses.is_empty();
         let is_staged = has_more && self.is_long;
         if is_staged {
