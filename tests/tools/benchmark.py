@@ -17,6 +17,7 @@ import time
 import venv
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from synthetic_year import series
@@ -167,7 +168,7 @@ def watch(scratch: Path) -> None:
         ("A hole size", "2 s", "equipment.qra", "diameter = 100 mm", "diameter = 9{} mm"),
     ]:
         texts, times = [old, *(new.format(index + 1) for index in range(REPEATS))], []
-        for before, after in zip(texts, texts[1:]):
+        for before, after in pairwise(texts):
             # The analyses are under way by then, as they are when someone edits.
             time.sleep(1)
             times.append(session.fresh(plant.parent / name, before, after))
