@@ -98,6 +98,20 @@ fn sources_on_the_map_ignite_the_clouds_that_cover_them() {
 }
 
 #[test]
+fn a_source_that_lights_every_cloud_gives_the_risk_of_sure_ignition_with_its_blast() {
+    let risk = |keys: &str, more: &str| {
+        let release = loc(&format!("{PROPANE}; congestion = 100 %; blast_strength = 10; {keys}"));
+        run(&format!("{release}{more} measure m = individual_risk((60 m, 0 m)) in 1/yr")).measure("m")
+    };
+    // A ring around the release, which the cloud meets in every wind.
+    let ring =
+        "ignition_source ring {; line = [(-20, -20), (20, -20), (20, 20), (-20, 20), (-20, -20)] m; probability = 1;};";
+    let lit = risk("delayed_ignition = by_sources(); explosion_share = 1", ring);
+    assert_close(lit, risk("delayed_ignition = 1; explosion_share = 1", ""), 0.01);
+    assert!(lit > 1.2 * risk("delayed_ignition = 1; explosion_share = 0", ""));
+}
+
+#[test]
 fn a_cloud_explodes_in_the_congested_area_that_it_covers_and_nowhere_else() {
     let release =
         loc("substance = propane; release = continuous(30 kg/s, 2 min); immediate_ignition = 0; delayed_ignition = 1");

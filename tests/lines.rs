@@ -59,3 +59,15 @@ fn contours_along_a_straight_line_are_straight() {
         assert!(least > 10.0 && most / least < 1.01, "{hazard}: from {least} to {most}");
     }
 }
+
+#[test]
+fn a_line_whose_only_factor_may_be_zero_has_bounds_from_zero() {
+    let results = brief(
+        "loc a {; line = [(0, 0), (100, 0)] m; frequency_per_length = 1e-6 /m/yr; line_factors = [interval(0, 2)]
+        lethality = if(distance < 500 m, 1, 0);}; measure m = individual_risk((50 m, 10 m)) in 1/yr
+        analysis b { method = interval }",
+    )
+    .run();
+    assert_eq!(results.number("/analyses/b/m/lower"), 0.0);
+    assert_close(results.number("/analyses/b/m/upper"), 2e-4, 1e-6);
+}

@@ -52,6 +52,7 @@ fn a_bad_cell_is_pointed_at() {
         ("Volume (m³)", "Volume", "must be a volume", "50.5"),
         ("Volume (m³)", "Volume (kg)", "must be a volume", "50.5"),
         ("Volume (m³)", "Volum (m³)", "did you mean `volume`", "Volum (m³)"),
+        ("East (m)", "East (Mm)", "is not a unit", "Mm"),
         ("(°C)", "(grader)", "is not a unit", "grader"),
         ("50.5", "5*10-4", "not one number", "5*10-4"),
         ("50.5", "200/50", "not one number", "200/50"),

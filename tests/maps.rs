@@ -161,7 +161,19 @@ fn a_table_of_people_is_read_by_its_titles_or_refused() {
         ("x,y,population\n12.504,57.01,10", "look like degrees"),
         ("x,y,population (thousands)\n100,0,1.5", "does not seem to be"),
         ("x,y,population (per km2)\n100,0,1500", "a density needs an area"),
+        (&format!("x,y,population (per km2){}", "\n100,0,1500".repeat(101)), "a density needs an area"),
+        ("x;y;population\n100;0;1.234\n200;0;17", "decimals or thousands"),
+        ("x,y,population\n100,0,10\n\nx,y,population,note\n200,0,10,new", "a second table"),
     ] {
         assert!(table(text, "").error()[0].contains(cause), "{text}");
     }
+}
+
+#[test]
+fn a_feature_with_no_geometry_is_no_outline() {
+    let features = r#"{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": null, "properties": {}},
+        {"type": "Feature", "properties": {},
+         "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [90, 0], [90, 90], [0, 90], [0, 0]]]}}]}"#;
+    let study = brief("site { boundary = shape(\"f.geojson\", crs = \"site\") }").with("f.geojson", features);
+    assert_eq!(study.plan().model.boundary.unwrap().len(), 4);
 }

@@ -103,13 +103,17 @@ fn the_analysts_texts_quote_measures() {
         "a.md",
         b"# Purpose\n\nIt is *{{ risk }}* for #1 $x$.\n\n| a | b |\n|--|--|\n| c | d |\n\n![A sketch](map.png)",
     );
-    write("b.typ", b"In all, #result(\"risk\"). #image(\"map.png\", width: 1cm)");
+    write("b.typ", b"== Outlook\nIn all, #result(\"risk\"). #image(\"map.png\", width: 1cm)");
     write("map.png", &fixture("map.png"));
     let Some(words) = words(folder.path(), &[]) else { return };
     // 1e-4 / e⁵
-    for part in
-        ["2.1 Purpose", "It is 6.74 × 10⁻⁷ per year for #1 $x$.", "a b c d", "Figure 1: A sketch", "In all, 6.74 ×"]
-    {
+    for part in [
+        "2.1 Purpose",
+        "It is 6.74 × 10⁻⁷ per year for #1 $x$.",
+        "a b c d",
+        "Figure 1: A sketch",
+        ".1 Outlook In all, 6.74 ×",
+    ] {
         assert!(words.contains(part), "no `{part}` in {words}");
     }
     write("a.md", b"{{ rsk }}");

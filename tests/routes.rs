@@ -87,3 +87,15 @@ fn the_methods_of_uncertainty_work_on_the_railway() {
     assert_close(results.number("/analyses/a/worst/sd"), results.measure("worst") * 2.0 / 3.0 / 12_f64.sqrt(), 1e-6);
     assert_eq!(results.at("/risk/societal/self_check/agrees"), true);
 }
+
+#[test]
+fn a_route_stays_when_the_site_is_moved_unless_it_belongs_to_it() {
+    let route = "route r {; line = [(-500, 0), (500, 0)] m; traffic = 10 /day; accident_rate = 1e-7 /km
+        goods g {; share = 1; releases = 1; lethality = if(distance < 50 m, 1, 0);};}
+        measure m = individual_risk((0 m, 0 m)) in 1/yr";
+    let (study, shift) = (brief(route), "site.shift = (0 m, 200 m)");
+    let unmoved = study.run().measure("m");
+    assert!(unmoved > 0.0);
+    assert_eq!(study.clone().set(shift).run().measure("m"), unmoved);
+    assert_eq!(study.set(shift).set("r.belongs_to = site").run().measure("m"), 0.0);
+}

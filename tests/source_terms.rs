@@ -96,3 +96,18 @@ fn an_impinging_jet_rains_out_more_and_a_vertical_one_kills_less() {
     };
     assert!(gas("vertical") < 0.01 * gas("horizontal"));
 }
+
+#[test]
+fn what_lies_past_the_end_of_a_model_is_not_given_as_its_last_value() {
+    let spill = loc("substance = methanol; release = instantaneous(20 t)");
+    let asked = study(&format!(
+        "{spill}measure m = pool_evaporation(a, 3 m/s, 2 h) in kg\nweather {{ table = \"ips_classes.csv\" }}"
+    ));
+    let failure = qra_engine::run(&asked.plan(), &Default::default()).unwrap_err();
+    assert!(failure.message.contains("followed for 30 min"), "{}", failure.message);
+    assert!(asked.set("vulnerability.max_exposure = 2 h").run().measure("m") > 0.0);
+
+    let rupture = loc("substance = chlorine; release = instantaneous(50 t)");
+    let far = "threshold smell { concentration = 0.01 ppm }\nweather { table = \"ips_classes.csv\" }";
+    assert!(study(&format!("{rupture}{far}")).run().warns("beyond 30 km"));
+}

@@ -180,3 +180,14 @@ fn the_report_draws_every_method() {
     }
     assert!(folder.path().join("study.out/contour_bands.csv").exists());
 }
+
+#[test]
+fn an_analysis_warns_of_what_its_own_settings_do() {
+    let results = brief(
+        "loc a {; at = (0 m, 0 m); frequency = uniform(1e-4, 2e-4) /yr; lethality = if(distance < 500 m, 1, 0);}
+        measure area = contour_area(1e-6 /yr) in ha
+        analysis u {; method = latin_hypercube; samples = 20; with {; grid.half_width = 200 m;};}",
+    )
+    .run();
+    assert!(results.warns("in analysis `u`, the 1e-6 /yr contour leaves the grid"), "{}", results.at("/warnings"));
+}

@@ -11,8 +11,6 @@ use crate::schema::{BLOCKS, BlockSpec, FunctionSpec, Kind, Need, Param, family, 
 use crate::workspace::Workspace;
 use crate::{built_in, load, units};
 
-const STATEMENTS: [&str; 5] = ["let", "random", "measure", "require", "include"];
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
     Keyword,
@@ -100,7 +98,7 @@ impl Assistant {
                 let spec = self.spec();
                 let kinds = inside(spec).map(|own| completion(own.kind, Class::Keyword, own.help));
                 let own = match spec {
-                    None => STATEMENTS.map(|word| completion(word, Class::Keyword, "")).into(),
+                    None => qra_syntax::KEYWORDS.map(|word| completion(word, Class::Keyword, "")).into(),
                     Some(spec) if spec.keys.is_none() => self.names(),
                     Some(spec) => spec.params().map(key).collect(),
                 };

@@ -1,8 +1,11 @@
 //! Builds the graph of a model, and knows of each number its nominal value and what it depends on.
 
+use std::collections::BTreeSet;
+
+use qra_physics::Relation;
 use qra_plan::Variability;
 use qra_plan::geometry::Point;
-use qra_plan::graph::{Coordinate, Function, Graph, Id, Node, Question};
+use qra_plan::graph::{Coordinate, Function, Graph, Id, Link, Node, Question};
 
 /// What a number is a function of. A constant depends on nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,6 +35,8 @@ impl Depends {
 pub struct Builder {
     pub graph: Graph,
     known: Vec<(f64, Depends)>,
+    /// The overpressures of blasts, and what has been computed from them.
+    overpressures: BTreeSet<Id>,
 }
 
 impl Builder {
@@ -53,6 +58,10 @@ impl Builder {
             .collect()
     }
 
+    pub fn rests_on_overpressure(&self, id: Id) -> bool {
+        self.overpressures.contains(&id)
+    }
+
     pub fn constant_value(&self, id: Id) -> Option<f64> {
         self.nominal(id).filter(|_| self.depends(id).is_constant())
     }
@@ -72,7 +81,10 @@ impl Builder {
 
     pub fn ask(&mut self, question: Question, arguments: &[Id]) -> Id {
         let depends = Depends { results: true, ..self.all_depend(arguments) };
-        self.push(Node::Ask(question, arguments.to_vec()), f64::NAN, depends)
+        let is_overpressure = matches!(question, Question::Link(Link::Overpressure, _));
+        let id = self.push(Node::Ask(question, arguments.to_vec()), f64::NAN, depends);
+        self.overpressures.extend(is_overpressure.then_some(id));
+        id
     }
 
     /// Applies a function, at once if its arguments are constants.
@@ -81,7 +93,11 @@ impl Builder {
         let depends = self.all_depend(arguments);
         let folds = depends.is_constant() && nominal.is_finite();
         let node = if folds { Node::Constant(nominal) } else { Node::Apply(function, arguments.to_vec()) };
-        self.push(node, nominal, depends)
+        let is_overpressure = matches!(function, Function::Relation(Relation::MultiEnergy | Relation::Tnt))
+            || arguments.iter().any(|id| self.rests_on_overpressure(*id));
+        let id = self.push(node, nominal, depends);
+        self.overpressures.extend(is_overpressure.then_some(id));
+        id
     }
 
     /// `id` × `scale` + `offset`.

@@ -5,6 +5,7 @@
 //! of a sensitivity analysis) is that document lowered under a list of overrides.
 
 mod analysis;
+mod assets;
 pub mod assist;
 mod builder;
 mod built_in;

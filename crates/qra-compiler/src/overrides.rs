@@ -41,7 +41,7 @@ impl Override {
 
     /// Whether it replaces the whole of which `path` is a part, as `pump.release` is of
     /// `pump.release.rate`.
-    pub fn replaces_whole_of(&self, path: &str) -> bool {
+    fn replaces_whole_of(&self, path: &str) -> bool {
         path.strip_prefix(&self.path.text).is_some_and(|rest| rest.starts_with('.'))
     }
 }

@@ -13,8 +13,8 @@ use crate::document::Declared;
 use crate::overrides::{Override, Overrides};
 use crate::scope::{Scope, all};
 use crate::study::Compiler;
-use crate::value::{Checked, Reported};
-use crate::{expand, suggest};
+use crate::suggest;
+use crate::value::Checked;
 
 /// The most samples times inputs, and the most outer times inner samples.
 const MAX_NUMBERS: usize = 50_000_000;
@@ -143,8 +143,7 @@ pub fn stated(
 ) -> Checked<Analysis> {
     let base = Base::new(compiler, set, with)?;
     let (technique, varied, held) = compiler.in_scope(&set.and(with.iter().cloned()), |scope| {
-        let names = expand::words(&declared.block, "hold")
-            .map_err(|problem| problem.map_or(Reported, |problem| scope.report(problem)))?;
+        let names = scope.words(&declared.block, "hold")?;
         let held: BTreeSet<usize> =
             all(names.iter().map(|name| named(scope, &base, name)))?.concat().into_iter().collect();
         let varied = base.varied(method, &held);

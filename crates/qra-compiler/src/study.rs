@@ -13,6 +13,7 @@ use crate::load;
 use crate::lower::{Lowered, lower};
 use crate::overrides::{Override, Overrides};
 use crate::propagation;
+use crate::schema::LIST;
 use crate::scope::{Scope, all};
 use crate::value::{Checked, Reported, Value};
 use crate::workspace::Workspace;
@@ -64,18 +65,16 @@ pub fn compile(files: &dyn Files, path: &Path, options: &Options) -> Compiled {
 /// Adds the warnings and the checksums. Files are named from the study's folder, so that the plan is
 /// the same wherever it is compiled from.
 fn finished(mut plan: Plan, study: &Path, options: &Options, warnings: &[Diagnostic], workspace: &Workspace) -> Plan {
-    let folder: PathBuf =
-        study.parent().into_iter().flat_map(Path::components).filter(|part| *part != Component::CurDir).collect();
-    let prefix = folder.join("").display().to_string();
-    let local = |text: &str| if prefix.len() > 1 { text.replace(&prefix, "") } else { text.to_owned() };
+    let parts = |path: &Path| path.components().filter(|part| *part != Component::CurDir).collect::<PathBuf>();
+    let folder = parts(study.parent().unwrap_or(Path::new("")));
+    let name = |path: &Path| parts(path).strip_prefix(&folder).unwrap_or(path).display().to_string().replace('\\', "/");
+    let names: Vec<_> = workspace.checksums.keys().map(|path| (path.display().to_string(), name(path))).collect();
+    let local = |text: &str| names.iter().fold(text.to_owned(), |text, (path, name)| text.replace(path, name));
     plan.warnings = warnings.iter().map(|warning| local(&warning.message)).collect();
     plan.notes = plan.notes.iter().map(|note| local(note)).collect();
-    let name = |path: &Path| {
-        path.strip_prefix(".").unwrap_or(path).display().to_string().trim_start_matches(&prefix).replace('\\', "/")
-    };
     plan.presentation.checksums = workspace.checksums.iter().map(|(path, sum)| (name(path), sum.clone())).collect();
     plan.presentation.checksums.sort();
-    let set = options.set.iter().map(|own| format!("--set '{own}'"));
+    let set = options.set.iter().flat_map(|own| ["--set".to_owned(), own.clone()]);
     plan.presentation.options =
         [name(study)].into_iter().chain(set).chain(options.nominal.then(|| "--nominal".to_owned())).collect();
     plan
@@ -143,6 +142,12 @@ impl<'f> Compiler<'_, 'f> {
 
     fn changed(&mut self, declared: &Declared, set: &Overrides) -> Checked<Variant> {
         let block = &declared.block;
+        if let Some(list) = block.blocks.iter().find(|inner| inner.kind.text == LIST.kind) {
+            let problem =
+                Diagnostic::error("unknown_block", "a variant cannot hold a `list`").at(list.header(), "here");
+            self.diagnostics.push(problem.help("write its rows as blocks in the variant"));
+            return Err(Reported);
+        }
         let is_removal = |key: &str| key == "remove" && self.document.values.get(key).is_none();
         let changes: Vec<Override> =
             block.entries.iter().filter(|entry| !is_removal(&entry.key.text)).map(Override::of).collect();

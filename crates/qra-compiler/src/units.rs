@@ -146,7 +146,13 @@ pub fn in_any_case(mut unit: ast::Unit) -> ast::Unit {
         let lower = factor.name.text.to_lowercase();
         let found: Vec<&str> = names().filter(|name| name.to_lowercase() == lower).collect();
         let own = if let [only] = found[..] { only.to_owned() } else { lower };
-        if lookup(&own).is_some() && found.len() < 2 {
+        // `Mg` is not `mg`, nor `mW` `MW`.
+        let is_other_prefix = factor
+            .name
+            .text
+            .strip_prefix(['m', 'M'])
+            .is_some_and(|rest| lookup(rest).is_some() && own.get(1..) == Some(rest));
+        if lookup(&own).is_some() && found.len() < 2 && !is_other_prefix {
             unit.written.text = unit.written.text.replace(&factor.name.text, &own);
             factor.name.text = own;
         }

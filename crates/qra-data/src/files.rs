@@ -8,7 +8,7 @@ pub trait Files {
     /// Reads a whole file, or fails if it has more than `limit` bytes.
     fn read(&self, path: &Path, limit: u64) -> io::Result<Vec<u8>>;
 
-    /// The names of the files in a folder, to suggest one in place of a misspelt name.
+    /// The names of what a folder holds, in order.
     fn list(&self, folder: &Path) -> Vec<String>;
 }
 

@@ -40,6 +40,8 @@ type FootprintKey = (Effect, Stability, u64);
 pub(crate) struct Known {
     pub scenario: Result<Scenario, Remark>,
     coarseness: f64,
+    /// It lasts for one sample only.
+    is_scratch: bool,
     footprints: Mutex<BTreeMap<FootprintKey, Arc<dyn Footprint>>>,
 }
 
@@ -121,6 +123,7 @@ impl Cache {
             Arc::new(Known {
                 scenario: Scenario::new(chain.clone(), vulnerability, height),
                 coarseness,
+                is_scratch: self.below.is_some(),
                 footprints: Mutex::default(),
             })
         };
@@ -144,7 +147,13 @@ impl Cache {
             if let Some(footprint) = locked(&known.footprints).get(&key) {
                 return Arc::clone(footprint);
             }
-            let footprint: Arc<dyn Footprint> = Arc::new(in_wind.footprint(*effect));
+            let compute = || Arc::new(in_wind.footprint(*effect)) as Arc<dyn Footprint>;
+            if self.below.is_some() && !known.is_scratch {
+                // The cache below keeps `known` where it is.
+                let key = (std::ptr::from_ref(known).addr(), key);
+                return Arc::clone(&*self.get(&key, || Arc::new(compute())));
+            }
+            let footprint = compute();
             self.size.fetch_add(1, Ordering::Relaxed);
             locked(&known.footprints).insert(key, Arc::clone(&footprint));
             footprint

@@ -63,6 +63,18 @@ pub struct Row {
     pub values: Vec<f64>,
 }
 
+impl Row {
+    /// Whether one of its values is the distance at which the models end, and not where the effect does.
+    pub fn is_cut_off(&self, value: f64) -> bool {
+        self.unit == "m" && value >= FARTHEST
+    }
+
+    /// What is written before a value.
+    pub fn sign(&self, value: f64) -> &'static str {
+        if self.is_cut_off(value) { "> " } else { "" }
+    }
+}
+
 /// The effects of the LOCs that `wanted` accepts.
 pub fn effects(model: &Model, cache: &Cache, wanted: impl Fn(&Loc) -> bool + Sync) -> Result<Vec<Effects>, Failure> {
     let inputs = model.nominal_inputs();
@@ -149,9 +161,9 @@ fn cloud_rows(setting: Setting, loc: &Loc, scenario: &Scenario, winds: &[Wind]) 
     }
     if scenario.substance.fuel.is_some() {
         rows.push(row("lower flammable limit", "m", winds, |wind| {
-            *setting
-                .cache
-                .get(&(&scenario.chain, scenario.height, wind), || Arc::new(scenario.flammable_distance(wind)))
+            *setting.cache.get(&(&scenario.chain, scenario.vulnerability, scenario.height, wind), || {
+                Arc::new(scenario.flammable_distance(wind))
+            })
         }));
     }
     let is_of_it = |substance: &String| loc.substance.as_ref().is_some_and(|own| own.id == *substance);

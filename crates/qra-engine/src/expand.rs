@@ -177,7 +177,8 @@ fn by_the_map(
     for piece in stretches.into_iter().flat_map(|stretch| stretch.cut(piece)) {
         let ends = cases.par_iter().zip(&clouds).map(|((frequency, known, scenario, class), clouds)| {
             let ends = surroundings.ends(scenario, clouds, &piece, class).into_iter().map(|end| {
-                let turning = if end.effect == Effect::Explosion { Effect::FlashFire } else { end.effect };
+                // Blasts in congested areas stay where they are, and only their cloud's fire turns.
+                let turning = if end.blasts.0.is_empty() { end.effect } else { Effect::FlashFire };
                 let accident = Accident {
                     frequency: frequency * end.weight,
                     footprint: cache.footprints(known, scenario, &[turning], class.wind).remove(0),

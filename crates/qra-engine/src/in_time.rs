@@ -32,7 +32,8 @@ pub struct Rates {
     pub expected_fatalities: Option<Frequency>,
 }
 
-pub fn analyse(analysis: &Analysis, cache: &Cache, progress: Progress) -> Result<InTime, Failure> {
+/// With its warnings.
+pub fn analyse(analysis: &Analysis, cache: &Cache, progress: Progress) -> Result<(InTime, Vec<String>), Failure> {
     let (model, inputs) = (&analysis.base.model, analysis.base.model.nominal_inputs());
     let mut site = Site::new(model, &inputs, cache)?;
     let worst = places::places(&mut site)?
@@ -62,14 +63,15 @@ pub fn analyse(analysis: &Analysis, cache: &Cache, progress: Progress) -> Result
         known.insert(key, found);
         Ok(Some(Rates { share, ..found }))
     };
-    Ok(InTime {
+    let found = InTime {
         label: analysis.name.label.clone(),
         changes: analysis.base.changes.clone(),
         whole_year: rates(None, 1.0)?,
         by_hour: (0..24).map(&mut part).collect::<Result<_, Failure>>()?,
         by_month: (24..36).map(part).collect::<Result<_, Failure>>()?,
         place: worst.map(|place| place.name.label),
-    })
+    };
+    Ok((found, site.warnings))
 }
 
 /// Without hourly weather, two times have the same risk if every schedule of a LOC, times every one

@@ -3,6 +3,7 @@
 //! Parallel work is split so that no sum depends on the split: each task adds up in a fixed order,
 //! and the tasks' results are joined in a fixed order. Any number of threads gives the same bits.
 
+mod answers;
 mod assess;
 mod blasts;
 mod branches;
@@ -31,6 +32,7 @@ mod links;
 mod map;
 mod nominal;
 mod outcome;
+mod patches;
 mod places;
 mod point;
 mod polar;

@@ -17,9 +17,11 @@ impl Stretch {
     pub fn of(loc: &Loc, values: &Values) -> Vec<Self> {
         let point = |corner: &Point<_>| corner.map(&mut |id| values[id]);
         let Some(line) = &loc.line else { return vec![Self { ends: [point(&loc.at); 2], share: 1.0 }] };
+        // An uncertain weight may come to zero. If all do, a frequency of the whole line is spread evenly.
+        let is_even = line.weights.iter().all(|weight| values[*weight] == 0.0);
         let weighted = line.corners.windows(2).zip(&line.weights).map(|(ends, weight)| {
             let ends = [point(&ends[0]), point(&ends[1])];
-            Self { ends, share: ends[0].distance(ends[1]) * values[*weight] }
+            Self { ends, share: ends[0].distance(ends[1]) * if is_even { 1.0 } else { values[*weight] } }
         });
         let stretches: Vec<Self> = weighted.filter(|stretch| stretch.share > 0.0).collect();
         let total: f64 = stretches.iter().map(|stretch| stretch.share).sum();

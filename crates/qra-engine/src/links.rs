@@ -1,12 +1,12 @@
 //! Answers to measures that ask about a link in a LOC's chain, or about a substance.
 
-use libm::{exp, log};
 use qra_physics::cloud::{FARTHEST, Measure, Sampling};
 use qra_physics::ignition::Effect;
 use qra_physics::substance::Substance;
 use qra_physics::{Footprint as _, Stability, Wind};
 use qra_plan::Hazard;
 use qra_plan::graph::{Link, Property};
+use qra_plan::numbers::plain;
 
 use crate::Failure;
 use crate::branches::possible;
@@ -48,7 +48,15 @@ pub fn link(site: &mut Site, link: Link, name: &str, a: &[f64]) -> Result<f64, F
         Link::Mass => outflow.mass(),
         Link::AirborneShare => outflow.airborne,
         Link::PoolArea => scenario.pool(wind(a[0], neutral)).map_or(0.0, |pool| pool.greatest_area),
-        Link::PoolEvaporation => scenario.pool(wind(a[0], neutral)).map_or(0.0, |pool| pool.vapour.mass_until(a[1])),
+        Link::PoolEvaporation => match scenario.pool(wind(a[0], neutral)) {
+            Some(pool) if pool.left > 0.0 && a[1] > pool.vapour.duration() * (1.0 + 1e-9) => {
+                let minutes = plain(pool.vapour.duration() / 60.0, 3);
+                return Err(refuse(&format!(
+                    "its pool is followed for {minutes} min, or for `max_exposure` if that is longer"
+                )));
+            }
+            pool => pool.map_or(0.0, |pool| pool.vapour.mass_until(a[1])),
+        },
         Link::PeakConcentration | Link::PeakFraction if a[0] > FARTHEST => {
             return Err(refuse("a cloud is followed for 30 km"));
         }
@@ -70,7 +78,9 @@ pub fn link(site: &mut Site, link: Link, name: &str, a: &[f64]) -> Result<f64, F
             blast.map_or(0.0, |(blast, centre)| blast.overpressure((a[1] - centre).abs(), scenario.chain.air.pressure))
         }
         Link::Lethality => scenario.footprint(effect()?, wind(a[2], a[3])).harm(a[1], a[4].abs()).unprotected,
-        Link::LethalDistance => scenario.footprint(effect()?, wind(a[2], a[3])).distance_to(a[1]),
+        Link::LethalDistance => Some(scenario.footprint(effect()?, wind(a[2], a[3])).distance_to(a[1]))
+            .filter(|distance| *distance < FARTHEST)
+            .ok_or_else(|| refuse("a cloud is followed for 30 km"))?,
         Link::Probability if is_mapped => {
             return Err(refuse("its event tree depends on the wind; `qra plan` gives the means"));
         }
@@ -88,12 +98,12 @@ pub fn link(site: &mut Site, link: Link, name: &str, a: &[f64]) -> Result<f64, F
 pub fn property(property: Property, substance: &Substance, a: &[f64]) -> f64 {
     let liquid = || substance.liquid_at(a[0]);
     let value = match property {
-        Property::BoilingPoint => substance.liquid.as_ref().map(|liquid| substance.boiling_point(liquid, 101_325.0)),
+        Property::BoilingPoint => substance.normal_boiling_point(),
         Property::VapourPressure => liquid().map(|liquid| substance.vapour_pressure(liquid, a[0])),
         Property::LiquidDensity => liquid().map(|liquid| liquid.density.at(a[0])),
         Property::HeatOfVaporisation => liquid().map(|liquid| liquid.latent_heat(a[0])),
         Property::LowerLimit => substance.fuel.map(|fuel| fuel.lower_limit),
-        Property::Lc50 => substance.toxic.map(|probit| exp((-probit.offset() / probit.b - log(a[0])) / probit.n)),
+        Property::Lc50 => substance.toxic.map(|probit| probit.lc50(a[0])),
     };
     value.unwrap_or(f64::NAN)
 }

@@ -4,7 +4,7 @@ use qra_plan::{Hazard, Loc, Model};
 
 use crate::assess::assess;
 use crate::derivation::{self, Derivation};
-use crate::effects::{Effects, effects};
+use crate::effects::{Effects, Row, effects};
 use crate::results::{Evaluation, Measure, Named, Requirement, RiskProfile, WeatherSummary};
 use crate::site::Site;
 use crate::{Cache, Failure, profiles};
@@ -27,6 +27,10 @@ impl Nominal {
         let has_effects = |loc: &Loc| !matches!(loc.hazard, Hazard::Formula(_) | Hazard::Harmless);
         let (evaluation, effects) = rayon::join(|| evaluate(&mut site), || effects(model, cache, has_effects));
         let (evaluation, effects) = (evaluation?, effects?);
+        let is_cut_off = |row: &Row| row.values.iter().any(|value| row.is_cut_off(*value));
+        for own in effects.iter().filter(|own| own.rows.iter().any(is_cut_off)) {
+            site.warn(format!("an effect distance of `{}` is beyond 30 km, where the models end", own.name.id));
+        }
         let requirements = model.requirements.iter().map(|requirement| {
             let holds = site.finite(&requirement.name, requirement.holds)? != 0.0;
             Ok(Requirement { label: requirement.name.label.clone(), holds })

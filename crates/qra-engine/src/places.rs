@@ -5,8 +5,8 @@ use qra_plan::{Area, Frequency, Name, Part, Person, Probability};
 use rayon::prelude::*;
 
 use crate::map::Map;
+use crate::patches::{ROWS, patches};
 use crate::results::{Place, PlaceKind};
-use crate::self_check::{ROWS, patches};
 use crate::site::Site;
 use crate::{Failure, calendar, point, verdict};
 

@@ -58,16 +58,21 @@ fn results(plan: &Plan, cache: &Cache, ledger: Option<Ledger>, progress: Progres
     let (mut in_time, mut comparisons) = (Vec::new(), Vec::new());
     for analysis in &plan.analyses {
         let id = || analysis.name.id.clone();
+        let title = format!("analysis `{}`", id());
         match &analysis.method {
             Method::OneAtATime(rows) => {
                 let found = runner.one_at_a_time(analysis, rows, progress)?;
                 analyses.push((id(), swings(&found)));
                 sensitivity.push((id(), found));
             }
-            Method::InTime => in_time.push((id(), crate::in_time::analyse(analysis, cache, progress)?)),
+            Method::InTime => {
+                let (found, warnings) = crate::in_time::analyse(analysis, cache, progress)?;
+                runner.warn(&warnings, &title);
+                in_time.push((id(), found));
+            }
             Method::ClassWeather(classes) => {
                 let (found, warnings) = compare(analysis, classes, cache)?;
-                runner.warn(&warnings, &format!("analysis `{}`", id()));
+                runner.warn(&warnings, &title);
                 comparisons.push((id(), found));
             }
             Method::Propagation(propagation) => {
@@ -75,6 +80,7 @@ fn results(plan: &Plan, cache: &Cache, ledger: Option<Ledger>, progress: Progres
                 let Some(found) = propagate(analysis, propagation, plan.about.seed, cache, ledger, progress)? else {
                     continue;
                 };
+                runner.warn(&found.usual_warnings, &title);
                 runner.warnings.extend(found.warnings);
                 analyses.push((id(), found.measures));
                 uncertainty.push((id(), found.rest));

@@ -3,23 +3,20 @@
 //! The F-N curve lays the people out in rings around each source and counts the deaths of each
 //! accident. This route sums risk over all accidents first, and walks over each polygon in rows.
 
-use std::f64::consts::FRAC_PI_2;
-
 use qra_plan::Part;
-use qra_plan::geometry::{Point, Polygon};
+use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
 use crate::climate::Climate;
 use crate::crowd::{Heads, People};
 use crate::field::{Channel, Field, Source};
 use crate::outcome::Outcome;
+use crate::patches::{ROWS, patches};
 use crate::point;
 
 /// The two routes agree if they are within this share of each other.
 pub const TOLERANCE: f64 = 0.02;
 
-/// The fewest rows and columns that a lone polygon is cut in.
-pub const ROWS: f64 = 50.0;
 /// In the order of the numbers in [`Heads`].
 const CHANNELS: [Channel; 4] = [
     Channel { harm: |harm| harm.outdoors, periods: [1.0, 0.0] },
@@ -79,37 +76,4 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
         points.chain(patches.iter().map(|(point, heads)| in_patch(heads, *point))).fold(0.0, |sum, deaths| sum + deaths)
     };
     people.iter().zip(&patches).map(deaths).collect()
-}
-
-/// Points in a polygon, each with the share of its area that it stands for. They are closest near `focus`.
-pub fn patches(polygon: &Polygon, focus: Point, coarseness: f64, fewest: f64) -> Vec<(Point, f64)> {
-    let (low, high) = polygon.bounds();
-    let beside = (low.east - focus.east).max(focus.east - high.east).max(0.0);
-    let mut patches = Vec::new();
-    for (north, height) in graded(low.north, high.north, focus.north, beside, [coarseness, fewest]) {
-        for pair in polygon.crossings(Point::new(0.0, north), FRAC_PI_2).chunks_exact(2) {
-            let row = graded(pair[0], pair[1], focus.east, north - focus.north, [coarseness, fewest]);
-            patches.extend(row.map(|(east, width)| (Point::new(east, north), width * height)));
-        }
-    }
-    let total: f64 = patches.iter().map(|(_, area)| area).sum();
-    patches.into_iter().map(|(point, area)| (point, area / total)).collect()
-}
-
-/// The middles and widths of steps from `start` to `end`, no fewer than `fewest`, and each at most a
-/// fiftieth of its distance from a focus that lies `aside` from the line at `focus`.
-fn graded(
-    start: f64,
-    end: f64,
-    focus: f64,
-    aside: f64,
-    [coarseness, fewest]: [f64; 2],
-) -> impl Iterator<Item = (f64, f64)> {
-    let mut at = start;
-    std::iter::from_fn(move || {
-        let distance = (at - focus).abs().max(aside.abs());
-        let width = (coarseness * (0.02 * distance.max(10.0)).min((end - start) / fewest)).max(1e-3).min(end - at);
-        at += width;
-        (width > 1e-6).then_some((at - 0.5 * width, width))
-    })
 }

@@ -8,7 +8,7 @@ use qra_plan::geometry::Point;
 use qra_plan::graph::{Id, Node, Question, Risk, Values};
 use qra_plan::numbers::plain;
 use qra_plan::schedule::Levels;
-use qra_plan::{Frequency, Hazard, Model, Name, Part, Probability};
+use qra_plan::{Frequency, Hazard, Model, Part};
 use rayon::prelude::*;
 
 use crate::branches::Setting;
@@ -22,15 +22,12 @@ use crate::head_counts::HeadCounts;
 use crate::map::{Map, Wanted};
 use crate::outcome::Outcome;
 use crate::results::Contour;
-use crate::{Cache, Failure, deaths, links, places, point, profiles, routes};
-
-/// A contour with fewer corners than this loses a per cent or more of its area between them.
-const FEW_CORNERS: usize = 26;
+use crate::{Cache, Failure, deaths, point};
 
 pub struct Site<'a> {
     pub model: &'a Model,
-    inputs: &'a [f64],
-    cache: &'a Cache,
+    pub inputs: &'a [f64],
+    pub cache: &'a Cache,
     pub values: Values,
     pub climate: Climate,
     pub people: Vec<People>,
@@ -72,13 +69,6 @@ impl<'a> Site<'a> {
         let climate = Climate::new(model.weather.as_deref(), values[model.calm], model.grid.directions);
         let (people, head_counts, outcomes, grid, map, curves, warnings) = Default::default();
         Self { model, inputs, cache, values, climate, people, head_counts, outcomes, grid, map, curves, warnings }
-    }
-
-    /// The value of a measure or a requirement.
-    pub fn finite(&mut self, name: &Name, id: Id) -> Result<f64, Failure> {
-        Some(self.evaluate(&[id])?[0])
-            .filter(|value| value.is_finite())
-            .ok_or_else(|| Failure::not_finite(name, self.values[id]))
     }
 
     pub fn setting(&self) -> Setting<'_> {
@@ -252,62 +242,5 @@ impl<'a> Site<'a> {
             ));
         }
         Ok(contour)
-    }
-
-    /// The values of some numbers, with the risk that they need computed.
-    pub fn evaluate(&mut self, roots: &[Id]) -> Result<Vec<f64>, Failure> {
-        let graph = &self.model.graph;
-        for id in graph.needed_by(roots.iter().copied()) {
-            match &graph[id] {
-                Node::Ask(question, arguments) => {
-                    let arguments: Vec<f64> = arguments.iter().map(|id| self.values[*id]).collect();
-                    let is_sound = arguments.iter().all(|argument| argument.is_finite());
-                    let answer = if is_sound { self.answer(question, &arguments)? } else { f64::NAN };
-                    self.values.set(id, answer);
-                }
-                _ => graph.update([id], self.inputs, &mut self.values),
-            }
-        }
-        self.check()?;
-        Ok(roots.iter().map(|id| self.values[*id]).collect())
-    }
-
-    fn answer(&mut self, question: &Question, arguments: &[f64]) -> Result<f64, Failure> {
-        match question {
-            Question::Risk(risk) => self.risk(*risk, arguments),
-            Question::PerIncident | Question::PerYear => {
-                Ok(profiles::counts(self.cache, &arguments[1..], *question == Question::PerYear)?
-                    .at_least(arguments[0]))
-            }
-            Question::Link(link, loc) => links::link(self, *link, loc, arguments),
-            Question::Property(property, material) => {
-                Ok(links::property(*property, &material.map(&mut |id| self.values[id]).substance(), arguments))
-            }
-        }
-    }
-
-    fn risk(&mut self, risk: Risk, arguments: &[f64]) -> Result<f64, Failure> {
-        Ok(match risk {
-            Risk::IndividualRisk => self.risk_at(Point::new(arguments[0], arguments[1])).si(),
-            Risk::ActualRisk => places::actual_risk(self, arguments[0] as usize)?.si(),
-            Risk::ExpectedFatalities => self.curves()?.total.expected_deaths().si(),
-            Risk::FnFrequency => self.curves()?.total.at_least(arguments[0]).si(),
-            Risk::YearProbability => self.curves()?.total.in_a_year(arguments[0]).map_or(f64::NAN, Probability::get),
-            Risk::WorstKilometre => {
-                routes::worst_kilometre(self, &self.model.routes[arguments[0] as usize])?.1.at_least(arguments[1]).si()
-            }
-            Risk::ContourArea => {
-                let contour = self.contour(Frequency::stated(arguments[0]))?;
-                if self.map()?.peaks[0] >= contour.level
-                    && contour.rings.iter().map(|ring| ring.0.len()).sum::<usize>() < FEW_CORNERS
-                {
-                    let level = plain(contour.level.per_year(), 3);
-                    self.warn(format!(
-                        "the {level} /yr contour spans few cells, so its area is rough; lower `grid.cell`"
-                    ));
-                }
-                contour.area
-            }
-        })
     }
 }

@@ -1,6 +1,5 @@
 //! A mixture as one substance. Its parts are taken never to separate.
 
-use libm::{exp, log};
 use serde::{Deserialize, Serialize};
 
 use crate::Probit;
@@ -106,7 +105,7 @@ fn liquid(parts: &[Part]) -> Option<Liquid> {
 fn toxicity(parts: &[Part]) -> Option<Probit> {
     let potency = |part: &Part| {
         let probit = part.own.toxic?;
-        Some((part.mass * exp((probit.offset() / probit.b + log(REFERENCE_TIME)) / probit.n), probit, part.mass))
+        Some((part.mass / probit.lc50(REFERENCE_TIME), probit, part.mass))
     };
     let toxic: Vec<_> = parts.iter().filter_map(potency).collect();
     let (most, probit, mass) = *toxic.iter().max_by(|a, b| a.0.total_cmp(&b.0))?;

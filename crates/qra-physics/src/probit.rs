@@ -1,6 +1,6 @@
 //! From a dose to a probability of death.
 
-use libm::log;
+use libm::{exp, log};
 use serde::{Deserialize, Serialize};
 
 use crate::maths::normal_cdf;
@@ -27,6 +27,11 @@ impl Probit {
     /// The lethality of a steady concentration in kg/m³ for a time in seconds.
     pub fn lethality(&self, concentration: f64, duration: f64) -> f64 {
         normal_cdf(self.offset() + self.b * (self.n * log(concentration) + log(duration)))
+    }
+
+    /// The concentration in kg/m³ that kills half in so many seconds.
+    pub fn lc50(&self, duration: f64) -> f64 {
+        exp((-self.offset() / self.b - log(duration)) / self.n)
     }
 
     /// Pr − 5 for a dose of 1 in SI units.

@@ -145,6 +145,11 @@ impl Substance {
         root(0.2 * critical, critical, 1e-10, |temperature| log(self.vapour_pressure(liquid, temperature) / pressure))
     }
 
+    /// At 1 atm. A gas that never condenses has none.
+    pub fn normal_boiling_point(&self) -> Option<f64> {
+        Some(self.boiling_point(self.liquid.as_ref()?, crate::ATMOSPHERE))
+    }
+
     /// The compressibility of the gas by Pitzer's second virial coefficient, to judge the ideal-gas law by.
     pub fn compressibility(&self, temperature: f64, pressure: f64) -> f64 {
         self.liquid.as_ref().map_or(1.0, |liquid| {

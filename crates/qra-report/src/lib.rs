@@ -36,7 +36,7 @@ pub fn compose(plan: &Plan, results: &Results, stamp: &Stamp) -> Result<BTreeMap
         let context = chapters::context(plan, results, stamp, &mut figures);
         let (mut files, quotable) = (figures.into_files(), template::quotable(results));
         for (path, bytes) in &plan.presentation.assets {
-            // On the first line, so that the lines of an error are those of the analyst's file.
+            // It ends in a bare CR: a new line to Typst's markup, but none in the line numbers of our errors.
             let start = if path.ends_with(".typ") { quotable.as_bytes() } else { &[] };
             files.insert(path.clone(), [start, bytes].concat());
         }

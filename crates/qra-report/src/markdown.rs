@@ -23,7 +23,7 @@ pub fn typst(markdown: &str, path: &str, shown: &dyn Fn(&str) -> String) -> Stri
 }
 
 fn set(events: &[Event], path: &str, shown: &dyn Fn(&str) -> String, notes: &[(String, String)]) -> String {
-    let (mut out, mut is_code) = (String::new(), false);
+    let (mut out, mut is_code, mut is_comment) = (String::new(), false, false);
     // The function for three events from a place on, if they are words raised or lowered by HTML.
     let script = |start: Option<usize>| match events.get(start?..)? {
         [Event::InlineHtml(open), Event::Text(_), Event::InlineHtml(close), ..] => match (&**open, &**close) {
@@ -50,9 +50,11 @@ fn set(events: &[Event], path: &str, shown: &dyn Fn(&str) -> String, notes: &[(S
                 format!("#{};", quoted(&filled))
             }
             Event::Code(text) => format!("#code({});", quoted(&text)),
-            Event::Html(text) | Event::InlineHtml(text) if !text.trim_start().starts_with("<!--") => {
-                format!("#{};", quoted(&text))
-            }
+            // A block of HTML comes line by line, and a comment may span many.
+            Event::Html(text) | Event::InlineHtml(text) => match uncommented(&text, &mut is_comment) {
+                shown if shown.trim().is_empty() => String::new(),
+                shown => format!("#{};", quoted(&shown)),
+            },
             Event::SoftBreak => " ".to_owned(),
             Event::HardBreak => "#linebreak();".to_owned(),
             Event::Rule => "#line(length: 100%);\n\n".to_owned(),
@@ -62,6 +64,15 @@ fn set(events: &[Event], path: &str, shown: &dyn Fn(&str) -> String, notes: &[(S
         };
     }
     out
+}
+
+fn uncommented(mut html: &str, is_comment: &mut bool) -> String {
+    let mut shown = String::new();
+    while let Some((before, after)) = html.split_once(if *is_comment { "-->" } else { "<!--" }) {
+        shown += if *is_comment { "" } else { before };
+        (html, *is_comment) = (after, !*is_comment);
+    }
+    shown + if *is_comment { "" } else { html }
 }
 
 fn opening(tag: &Tag, path: &str) -> String {
@@ -104,6 +115,12 @@ fn closing(tag: TagEnd) -> &'static str {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_comment_is_left_out_to_its_end() {
+        let set = super::typst("<!--\nprivate\n\nnote\n-->kept\n\nshown", "", &str::to_owned);
+        assert!(!set.contains("private") && !set.contains("note") && set.contains("kept") && set.contains("shown"));
+    }
+
     #[test]
     fn notes_and_raised_words_are_set_and_a_tag_without_its_end_stays_text() {
         let set = super::typst("m<sup>3</sup>[^a] ~~no~~ <sub>x\n\n[^a]: Why.", "", &str::to_owned);

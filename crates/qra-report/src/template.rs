@@ -129,7 +129,7 @@ pub fn quotable(results: &Results) -> String {
         .0
         .iter()
         .map(|(name, own)| format!("({}, {}), ", quoted(name), quoted(&with_unit(own))));
-    format!("#let result(name) = ({}).to-dict().at(name);", all.collect::<String>())
+    format!("#let result(name) = ({}).to-dict().at(name)\r", all.collect::<String>())
 }
 
 pub fn quoted(text: &str) -> String {

@@ -181,7 +181,7 @@ fn power(text: &str) -> f64 {
     number(&plain.replace('¹', "1").replace('²', "2").replace('³', "3"))
 }
 
-/// Only `\"` and `\\` are escapes, so a Windows path can be written as it is.
+/// Only `\"` and `\\` are escapes, so a Windows path can be written as it is, but for a `\\` at its start.
 fn unquote(quoted: &str) -> String {
     let mut text = String::new();
     let mut rest = quoted[1..quoted.len() - 1].chars().peekable();

@@ -15,6 +15,7 @@ mod statements;
 pub use cursor::{Cursor, cursor};
 pub use diagnostic::{Diagnostic, Severity};
 pub use format::format;
+pub use lines::KEYWORDS;
 pub use source::{FileId, Sources, Span};
 pub use statements::{parse, parse_entry, parse_unit, parse_value};
 

@@ -7,7 +7,8 @@ use crate::{Diagnostic, FileId, Span};
 /// Brackets inside brackets. The parser recurses on them, so they are bounded before it runs.
 pub const MAX_NESTING: usize = 32;
 
-const KEYWORDS: [&str; 5] = ["let", "random", "measure", "require", "include"];
+/// The words that start a statement.
+pub const KEYWORDS: [&str; 5] = ["let", "random", "measure", "require", "include"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -162,7 +162,7 @@ impl<'t> Parser<'t> {
     fn statement(&mut self, line: &Line, is_first: bool) {
         let text = &self.text[line.range.clone()];
         let keyword = split_word(text).0;
-        if !["qra", "let", "random", "measure", "require", "include"].contains(&keyword) {
+        if keyword != "qra" && !crate::KEYWORDS.contains(&keyword) {
             let help = match text.contains('=') {
                 true => "a value is named with `let name = value`; a key belongs inside a block",
                 false => "a block opens with `kind name \"Label\" {`, all on one line",

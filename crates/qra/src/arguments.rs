@@ -46,7 +46,7 @@ pub enum Command {
     #[command(after_help = examples(&["check study.qra"]))]
     Check(Study),
     /// Compute a study and print a summary
-    #[command(after_help = examples(&["run study.qra --set 'tank.filling = 50 %'", "run study.qra --json > results.json"]))]
+    #[command(after_help = examples(&["run study.qra --set \"tank.filling = 50 %\"", "run study.qra --json > results.json"]))]
     Run {
         #[command(flatten)]
         compute: Compute,
@@ -213,7 +213,7 @@ pub struct Weather {
     /// The station to read, in a file with several
     #[arg(long, value_name = "NAME")]
     pub station: Option<String>,
-    /// Name a column, such as 'wind_speed=FF (km/h)'; may be repeated
+    /// Name a column, such as "wind_speed=FF (km/h)"; may be repeated
     #[arg(long, value_name = "WHAT=TITLE", value_parser = column)]
     pub column: Vec<(usize, String)>,
     /// The time zone of times that have none [default: UTC]
@@ -269,7 +269,7 @@ fn per_cent(text: &str) -> Result<Probability, String> {
 fn assignment(text: &str) -> Result<String, String> {
     match text.contains('=') {
         true => Ok(text.to_owned()),
-        false => Err("write NAME=VALUE, such as 'inventory=40 t'".to_owned()),
+        false => Err("write NAME=VALUE, such as \"inventory=40 t\"".to_owned()),
     }
 }
 

@@ -8,7 +8,8 @@ use qra_report::Stamp;
 use crate::arguments::Build;
 use crate::exports;
 use crate::messages::{Status, fail, tell};
-use crate::output::{Outputs, sealed};
+use crate::output::Outputs;
+use crate::seal::sealed;
 
 /// A preliminary report comes alone, so that no file of results is ever partial.
 pub fn outputs(options: &Build, plan: &Plan, results: &Results, is_preliminary: bool) -> Result<Outputs, Status> {

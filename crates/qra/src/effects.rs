@@ -12,7 +12,9 @@ pub fn text(effects: &Effects) -> String {
     let header: Row = [String::new(), String::new()].into_iter().chain(winds).collect();
     let rows = effects.rows.iter().map(|row| {
         let what = row.effect.map_or(row.what.clone(), |effect| format!("{}, {}", effect.words(), row.what));
-        let values = row.values.iter().map(|value| if *value > 0.0 { plain(*value, 3) } else { "-".to_owned() });
+        let values = row.values.iter().map(|value| {
+            if *value > 0.0 { format!("{}{}", row.sign(*value), plain(*value, 3)) } else { "-".to_owned() }
+        });
         [what, row.unit.to_owned()].into_iter().chain(values).collect()
     });
     let parts = [

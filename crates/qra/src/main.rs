@@ -19,6 +19,7 @@ mod messages;
 mod moved;
 mod output;
 mod progress;
+mod seal;
 mod shards;
 mod slurm;
 mod stamp;

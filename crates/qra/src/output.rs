@@ -7,18 +7,16 @@ use std::path::{Component, Path, PathBuf};
 
 use qra_data::{Disk, Files as _};
 use qra_pdf::Files;
-use sha2::{Digest as _, Sha256};
 
 use crate::atomic;
 use crate::messages::{Status, fail};
+use crate::seal::{checksum, is_sealed};
 
 /// The list of what has been written, in the folder: a checksum and a name on each line.
 const RECORD: &str = "qra-outputs.txt";
 /// The name of the report in that list.
 const REPORT: &str = "report.pdf";
 const MAX_BYTES: u64 = 4 << 30;
-/// A comment near the end of a report starts with this, and goes on with the checksum of the rest.
-const SEAL: &[u8] = b"% Made by qra: ";
 
 pub struct Outputs {
     pub report: Vec<u8>,
@@ -101,7 +99,9 @@ impl Destination {
             file.persist(path).map_err(|failure| unwritable(path, &failure.error))?;
         }
         let names: BTreeSet<String> = new.iter().map(|own| own.0.clone()).collect();
-        for (name, sum) in old.into_iter().filter(|own| !names.contains(&own.0)) {
+        // On some systems, names that differ only in their capitals are one file.
+        let folded: BTreeSet<String> = names.iter().map(|name| name.to_lowercase()).collect();
+        for (name, sum) in old.into_iter().filter(|own| !folded.contains(&own.0.to_lowercase())) {
             if files.is_none() {
                 new.insert((name, sum));
             } else if Disk.read(&self.path(&name), MAX_BYTES).is_ok_and(|there| checksum(&there) == sum) {
@@ -134,30 +134,10 @@ pub fn unwritable(path: &Path, error: &io::Error) -> Status {
     fail("output", format!("`{}` cannot be written: {error}", path.display()), help)
 }
 
-/// Git may change the line ends of a file, which is no edit.
-fn checksum(bytes: &[u8]) -> String {
-    let digest = bytes.split(|byte| *byte == b'\r').fold(Sha256::new(), Sha256::chain_update).finalize();
-    digest[..16].iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-/// Lets a report that is kept without the record tell that it is as it was written.
-pub fn sealed(mut pdf: Vec<u8>) -> Vec<u8> {
-    let (at, line) = (last(b"startxref", &pdf).unwrap_or(pdf.len()), [SEAL, checksum(&pdf).as_bytes(), b"\n"].concat());
-    pdf.splice(at..at, line);
-    pdf
-}
-
-fn last(part: &[u8], bytes: &[u8]) -> Option<usize> {
-    bytes.windows(part.len()).rposition(|own| own == part)
-}
-
 /// The two files that may be kept without the rest tell who wrote them.
 fn is_recognised(name: &str, bytes: &[u8]) -> bool {
     match name {
-        REPORT => last(SEAL, bytes).is_some_and(|at| {
-            let after = bytes[at..].splitn(2, |byte| *byte == b'\n').nth(1).unwrap_or_default();
-            sealed([&bytes[..at], after].concat()) == bytes
-        }),
+        REPORT => is_sealed(bytes),
         "results.json" => {
             String::from_utf8_lossy(bytes).split_whitespace().take(4).eq(["{", "\"format\":", "1,", "\"study\":"])
         }

@@ -6,8 +6,8 @@ use qra_uncertainty::matrix::Cholesky;
 
 use crate::document::Declared;
 use crate::scope::{Scope, all};
-use crate::value::{Checked, Reported};
-use crate::{expand, suggest};
+use crate::suggest;
+use crate::value::Checked;
 
 /// Those whose inputs both have distributions in this version of the study. Call it when all the
 /// inputs have been met.
@@ -35,8 +35,7 @@ pub fn correlations(scope: &mut Scope) -> Checked<Vec<Correlation>> {
 }
 
 fn correlation<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Option<Correlation>> {
-    let names = expand::words(&declared.block, "between")
-        .map_err(|problem| problem.map_or(Reported, |problem| scope.report(problem)))?;
+    let names = scope.words(&declared.block, "between")?;
     let rank = scope.required(declared.into(), "rank")?.id();
     let refuse = |scope: &mut Scope, key: &str, message: &str, help: &str| {
         scope.report(scope.at_key(Diagnostic::error("correlation", message), declared.into(), key, "here").help(help))

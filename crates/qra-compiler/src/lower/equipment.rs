@@ -9,16 +9,15 @@ use super::loc;
 use crate::dimension::Dimension;
 use crate::document::Declared;
 use crate::scope::{Owner, Scope, all};
+use crate::suggest;
 use crate::value::{Checked, Number, Reported};
-use crate::{expand, suggest};
 
 pub fn locs<'a>(scope: &mut Scope<'a, '_>, declared: &'a Declared) -> Checked<Vec<Loc>> {
     let (owner, document) = (Owner::from(declared), scope.document);
     if declared.block.damaged {
         return Err(Reported);
     }
-    let needs = expand::words(&declared.block, "needs")
-        .map_err(|problem| problem.map_or(Reported, |problem| scope.report(problem)))?;
+    let needs = scope.words(&declared.block, "needs")?;
     all(needs.iter().map(|need| require(scope, owner, need)))?;
     let label = declared.name().label;
     let locs = all(document.inside(declared, "loc").map(|inner| loc::locs(scope, inner, Some(&label))))?.concat();

@@ -6,7 +6,7 @@ use qra_plan::graph::Id;
 use qra_plan::{Congested, Hazard, IgnitionSource, Loc, Spot};
 use qra_syntax::Diagnostic;
 
-use super::place::shifted;
+use super::place::{shifted, stays};
 use super::substance::columns;
 use crate::document::Declared;
 use crate::scope::{Owner, Scope, all};
@@ -72,18 +72,17 @@ pub fn sources(scope: &mut Scope, locs: Option<&[Loc]>) -> Checked<Vec<IgnitionS
     }
     all(document.of_kind("ignition_source").map(|declared| {
         let owner = Owner::from(declared);
-        let (place, numbers, is_own) = (
+        let (place, numbers, stays) = (
             scope.either(owner, &["at", "line", "polygon"]),
             scope.ids(owner, ["probability", "presence"]),
-            scope.required(owner, "belongs_to"),
+            stays(scope, owner),
         );
         let (spot, corners) = match place? {
             ("at", at) => (Spot::Point, vec![at.point()]),
             ("line", line) => (Spot::Line, line.points()),
             (_, polygon) => (Spot::Polygon, polygon.points()),
         };
-        let ([probability, presence], corners) =
-            (numbers?, if is_own?.choice(&[true, false]) { shifted(scope, corners)? } else { corners });
+        let ([probability, presence], corners) = (numbers?, if stays? { corners } else { shifted(scope, corners)? });
         Ok(IgnitionSource { name: declared.name(), spot, corners, probability, presence })
     }))
 }

@@ -93,6 +93,13 @@ fn in_buildings<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>, period: &str) -
     let Some(buildings) = scope.optional(owner, "buildings")? else { return Ok(None) };
     let counts = all(buildings.items().iter().map(Value::record).map(|record| {
         let building = scope.block_of("building", record.get("building").text());
+        // The keys of two blocks with one name have the same paths.
+        let is_twin = |own: &&Declared| own.spec.kind == "population" && scope.is_given((*own).into(), "file");
+        if let Some(twin) = scope.document.blocks.get(building.path).filter(is_twin) {
+            let message = format!("`{}` is both a population and a kind of building", twin.path);
+            let both = Diagnostic::error("ambiguous_name", message).at(record.span, "the building");
+            return scope.fail(both.at(twin.block.header(), "the population").help("rename the population"));
+        }
         let (amount, key, function, other) = match record.spec.name {
             "count_of" => ("count", "people_each", Function::Multiply, "area_of"),
             _ => ("area", "area_each", Function::Divide, "count_of"),

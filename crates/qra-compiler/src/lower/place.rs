@@ -22,10 +22,19 @@ pub fn shifted(scope: &mut Scope, points: Vec<Point<Id>>) -> Checked<Vec<Point<I
     Ok(points.into_iter().map(moved).collect())
 }
 
+/// Whether a block belongs to the surroundings of a site that is moved.
+pub fn stays<'a>(scope: &mut Scope<'a, '_>, owner: Owner<'a>) -> Checked<bool> {
+    if owner.spec.param("belongs_to").is_none() || scope.optional(scope.block("site"), "shift")?.is_none() {
+        return Ok(false);
+    }
+    Ok(scope.required(owner, "belongs_to")?.choice(&[false, true]))
+}
+
 pub fn of_loc<'a>(scope: &mut Scope<'a, '_>, loc: Owner<'a>) -> Checked<Place> {
     let giver = scope.giver(loc, &["at", "line"]).or(scope.parent(loc)).unwrap_or(loc);
     let corners = match scope.either(giver, &["at", "line"])? {
         ("at", at) => return Ok((shifted(scope, vec![at.point()])?[0], None)),
+        (_, line) if stays(scope, giver)? => line.points(),
         (_, line) => shifted(scope, line.points())?,
     };
     let stretches = corners.len() - 1;

@@ -31,6 +31,7 @@ pub fn measure(scope: &mut Scope, definition: &Definition, written: Option<&ast:
         };
         return scope.fail(problem.at(span, format!("this is {}", number.dimension.name())).help(help));
     }
+    scope.refuse_gauge(number, unit.offset, written.map_or(span, |unit| unit.written.span))?;
     scope.within(number, Range::ANY, &format!("`{name}`"), span)?;
     refuse_place(scope, &value, span)?;
     Ok(Measure { name: document::name(&definition.name, definition.label.as_ref()), value: number.id, unit })

@@ -50,14 +50,14 @@ fn parts<'a>(
     let Some(mixture) = scope.optional(owner, "mixture")? else { return Ok(vec![(share, pure(scope, owner)?)]) };
     let records: Vec<&Record> = mixture.items().iter().map(Value::record).collect();
     let sum: f64 = records.iter().map(|part| scope.nominal(part.id("share"))).sum();
-    let own = [
-        "molar_mass",
-        "gas_heat_capacity",
-        "vapour_pressure",
-        "liquid_density",
-        "heat_of_combustion",
-        "ignition_energy",
-    ];
+    let is_its_own = |key: &str| {
+        ["like", "mixture", "toxic", "category", "burning_rate", "burning_coefficient", "caution"].contains(&key)
+    };
+    let burns_by_itself = scope.stated(owner, "lower_flammable_limit")?.is_some();
+    let of_parts = owner.spec.params().map(|param| param.name).find(|key| match *key {
+        "lower_flammable_limit" => burns_by_itself && scope.is_given(owner, key),
+        _ => !is_its_own(key) && scope.is_given(owner, key),
+    });
     let problem = if depth >= MAX_DEPTH {
         Diagnostic::error("cycle", format!("`{}` is a part of itself, or of too many mixtures of mixtures", owner.path))
             .help("list the pure substances")
@@ -67,7 +67,7 @@ fn parts<'a>(
             format!("the parts of `{}` sum to {} %, not to 100 %", owner.path, plain(100.0 * sum, 4)),
         )
         .help("give each part its share by moles")
-    } else if let Some(key) = own.into_iter().find(|key| scope.is_given(owner, key)) {
+    } else if let Some(key) = of_parts {
         Diagnostic::error("conflict", format!("a mixture takes `{key}` from its parts"))
             .help("change the part, or describe the mixture as one substance")
     } else {

@@ -106,7 +106,7 @@ const SITE: BlockSpec = once(
         P::optional(
             "shift",
             Kind::Position,
-            "Moves the whole site by so much: its LOCs, boundary, congested areas, first persons and own sources of ignition.",
+            "Moves the whole site by so much: its LOCs, boundary, congested areas, first persons and own routes and sources of ignition.",
         ),
     ]],
 );

@@ -23,6 +23,12 @@ pub(super) static ROUTE: BlockSpec = BlockSpec {
             P::required("accident_rate", amount(D::PER_LENGTH), "For one of them, such as `3e-8 /km`.").random(),
             P::optional("line_factors", Kind::List(&AMOUNT), "For each stretch, a factor on the accident rate."),
             P::optional("schedule", Kind::Block("schedule"), "How the traffic is spread over the year."),
+            P::default(
+                "belongs_to",
+                Kind::Choice(&["site", "surroundings"]),
+                "surroundings",
+                "Whether `site.shift` moves it.",
+            ),
         ]],
     )
 };

@@ -44,7 +44,8 @@ impl Scope<'_, '_> {
         what: &str,
     ) -> Checked<()> {
         if a.dimension == b.dimension {
-            return Ok(());
+            self.refuse_gauge(a, b.offset(), at_b)?;
+            return self.refuse_gauge(b, a.offset(), at_a);
         }
         let help = match (a.dimension.is_pure(), b.dimension.is_pure()) {
             (true, _) => format!("give the pure number a unit, such as `{}`", b.shown_unit().name),
@@ -53,6 +54,15 @@ impl Scope<'_, '_> {
         };
         let differ = Diagnostic::error("dimension", format!("{what} must have the same dimension"));
         self.fail(differ.at(at_b, b.dimension.name()).at(at_a, a.dimension.name()).help(help))
+    }
+
+    /// A scale with this zero, written at `span`, would count the air's pressure twice beside an overpressure.
+    pub fn refuse_gauge(&mut self, number: &Number, zero: f64, span: Span) -> Checked<()> {
+        if zero == 0.0 || number.dimension != Dimension::PRESSURE || !self.builder.rests_on_overpressure(number.id) {
+            return Ok(());
+        }
+        let problem = Diagnostic::error("offset_scale", "an overpressure is a difference, and has no gauge scale");
+        self.fail(problem.at(span, "counted from the air's pressure").help("write `bar` or `psi`"))
     }
 
     fn sum(&mut self, function: Function, a: (&Number, Span), b: (&Number, Span)) -> Checked<Value> {

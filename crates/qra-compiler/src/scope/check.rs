@@ -21,7 +21,7 @@ impl Scope<'_, '_> {
             | (Kind::Choice(_), Value::Choice(_))
             | (Kind::OrNone(_), Value::Nothing) => {}
             (Kind::Block(kind), Value::Block(path))
-                if self.owner(path).is_none_or(|owner| owner.spec.kind == *kind || !owner.spec.named)
+                if self.owner(path).is_some_and(|owner| owner.spec.kind == *kind && owner.spec.named)
                     || self.document.built_in(kind, path).is_some() => {}
             (Kind::Or(first, _), Value::Number(_) | Value::Choice(_)) => return self.check(value, first, what, span),
             (Kind::Or(_, second), Value::Record(_) | Value::List(..)) => return self.check(value, second, what, span),

@@ -2,7 +2,7 @@
 
 use qra_plan::graph::Id;
 use qra_plan::{Origin, Variability};
-use qra_syntax::ast::Block;
+use qra_syntax::ast::{Block, Word};
 use qra_syntax::{Diagnostic, Span};
 
 use super::Scope;
@@ -101,6 +101,11 @@ impl<'a> Scope<'a, '_> {
             let problem = Diagnostic::error("dependence", format!("`{}` cannot be uncertain", owner.key_path(key)));
             self.report(self.at_key(problem, owner, key, "uncertain").help("give a fixed value"))
         })
+    }
+
+    /// The names that a key lists.
+    pub fn words(&mut self, block: &Block, key: &str) -> Checked<Vec<Word>> {
+        crate::expand::words(block, key).map_err(|problem| problem.map_or(Reported, |problem| self.report(problem)))
     }
 
     /// The text of a key that may be left out.

@@ -43,7 +43,7 @@ pub fn read_image(files: &[Member], placing: Placing) -> Result<Image, Problem> 
     };
     // A world file places the centre of the first pixel.
     let corners = [(0, 0), (size.width, 0), (0, size.height)].map(|(x, y)| (x as f64 - 0.5, y as f64 - 0.5));
-    let marked = if placing.stated.is_some() { None } else { marked(file, files)? };
+    let marked = marked(file, files, placing)?;
     if marked.or(placing.stated).is_none() && a.abs().max(b.abs()) < 1e-3 {
         return Err(Problem::whole(
             "the pixels of this image are too small to be metres",
@@ -57,7 +57,7 @@ pub fn read_image(files: &[Member], placing: Placing) -> Result<Image, Problem> 
 
 /// The lines and the outlines of a file.
 pub fn read_outlines(files: &[Member], placing: Placing) -> Result<Vec<Vec<Point>>, Vec<Problem>> {
-    let layer = Layer::read(files, None)?;
+    let layer = Layer::read(files, None, placing)?;
     let transform = layer.transform(placing)?;
     let lines = layer
         .features

@@ -121,14 +121,13 @@ fn convert(from: &Proj, to: &Proj, at: Xy) -> Option<Xy> {
 pub struct Frame {
     own: Proj,
     globe: Proj,
-    pub origin: LatLon,
 }
 
 impl Frame {
     pub fn new(origin: LatLon) -> Self {
         let own = format!("+proj=tmerc +lat_0={} +lon_0={} +k=1 +datum=WGS84", origin.latitude, origin.longitude);
         let [own, globe] = [&own, GLOBE].map(|text| Proj::from_proj_string(text).expect("the definition is sound"));
-        Self { own, globe, origin }
+        Self { own, globe }
     }
 
     /// The longitude and the latitude.
@@ -149,7 +148,7 @@ pub struct Placing {
 
 /// From the coordinates of one file to the site's frame.
 pub struct Transform {
-    pub crs: Crs,
+    crs: Crs,
     /// There are none for the site's own frame.
     ends: Option<[Proj; 2]>,
 }

@@ -2,20 +2,14 @@
 
 use std::ops::Range;
 
-use qra_plan::geometry::{LatLon, Point};
+use qra_plan::geometry::LatLon;
 
 use super::crs::{Crs, Placing, Transform, Xy};
-use super::{geojson, shapes};
-use crate::problem::all_rows;
-use crate::table::{self, Column, Table, Wanted};
-use crate::{Member, Problem, Text, decode, folded};
+use super::{geojson, points, shapes};
+use crate::{Member, Problem, Text, decode};
 
 /// The endings of the files that may belong with another.
 pub const COMPANIONS: [&str; 9] = ["dbf", "prj", "cpg", "pgw", "pngw", "jgw", "jpgw", "jpegw", "wld"];
-pub const EAST: Wanted = Wanted { names: &["east", "easting", "e", "x", "öst", "xcoord"], shown: "east" };
-pub const NORTH: Wanted = Wanted { names: &["north", "northing", "n", "y", "norr", "nord", "ycoord"], shown: "north" };
-pub const LONGITUDE: Wanted = Wanted { names: &["longitude", "lon", "long", "lng", "longitud"], shown: "longitude" };
-pub const LATITUDE: Wanted = Wanted { names: &["latitude", "lat", "latitud"], shown: "latitude" };
 
 #[derive(Clone, Debug)]
 pub enum Figure {
@@ -60,15 +54,15 @@ pub struct Layer {
 }
 
 impl Layer {
-    pub fn read(files: &[Member], sheet: Option<&str>) -> Result<Self, Vec<Problem>> {
+    pub fn read(files: &[Member], sheet: Option<&str>, placing: Placing) -> Result<Self, Vec<Problem>> {
         let is_json = |file: &&Member| file.bytes.iter().take(64).find(|byte| byte.is_ascii_graphic()) == Some(&b'{');
         let is_named = |file: &&Member| sheet.is_none_or(|sheet| file.name.ends_with(sheet));
         let found: Vec<&Member> =
             files.iter().filter(|file| shapes::is_shapefile(file) || is_json(file)).filter(is_named).collect();
         match found[..] {
-            [] => of_table(files, sheet),
+            [] => points::read(files, sheet, placing),
             [file] if is_json(&file) => Ok(geojson::read(file)?),
-            [file] => Ok(Self { crs: marked(file, files)?, ..shapes::read(file, files)? }),
+            [file] => Ok(Self { crs: marked(file, files, placing)?, ..shapes::read(file, files)? }),
             _ => {
                 let names: Vec<&str> = found.iter().map(|file| file.name.as_str()).collect();
                 Err(Problem::whole(
@@ -106,84 +100,8 @@ fn look_like_degrees(corners: &[Xy], origin: Option<LatLon>) -> bool {
         || corners.iter().any(|own| own != first) && are_near(*first)
 }
 
-/// What the `.prj` file beside another says.
-pub fn marked(file: &Member, files: &[Member]) -> Result<Option<Crs>, Problem> {
-    file.companion(files, &["prj"]).and_then(|prj| decode(&prj.bytes)).map(|text| Crs::named(&text)).transpose()
-}
-
-fn of_table(files: &[Member], sheet: Option<&str>) -> Result<Layer, Vec<Problem>> {
-    let wanted = [EAST, NORTH, LONGITUDE, LATITUDE];
-    let own: Vec<Member> =
-        files.iter().filter(|file| !COMPANIONS.contains(&&*file.stem_and_ending().1)).cloned().collect();
-    let source = table::choose(&own, sheet, |titles| table::count(titles, &wanted))?;
-    let table = Table::read(&source, &wanted)?;
-    let is_angles = table.optional(EAST)?.zip(table.optional(NORTH)?).is_none() && table.optional(LATITUDE)?.is_some();
-    let axes = table.columns(if is_angles { [LONGITUDE, LATITUDE] } else { [EAST, NORTH] })?;
-    let scale = |axis: Column| match axis.unit() {
-        Some("km") if !is_angles => Ok(1e3),
-        Some(unit) if !is_angles && unit != "m" => Err(axis.at_title(
-            format!("`{unit}` is not a unit of a coordinate"),
-            "use m or km, or title degrees `latitude` and `longitude`",
-        )),
-        _ => Ok(1.0),
-    };
-    let scales = [scale(axes[0])?, scale(axes[1])?];
-    let field = |column: Column, row: usize| match column.reading(row, &[]) {
-        Some(number) => number.map_or_else(|problem| Field::Doubtful(Box::new(problem)), Field::Number),
-        None if column.is_missing(row) => Field::Empty,
-        None => column.fault(row).map_or_else(|| Field::Text(column.words(row)), |own| Field::Doubtful(Box::new(own))),
-    };
-    let features = all_rows((0..table.row_count()).map(|row| {
-        let at = [axes[0].number(row, &["°"])? * scales[0], axes[1].number(row, &["°"])? * scales[1]];
-        Ok(Feature {
-            figures: vec![Figure::Point(at)],
-            fields: table.all_columns().map(|column| field(column, row)).collect(),
-            at: Some(table.row(row)),
-        })
-    }))?;
-    let titles = table.all_columns().map(|column| source.text[column.title().at.clone()].to_owned()).collect();
-    let crs = if is_angles { Some(Crs::DEGREES) } else { marked(&own[0], files)? };
-    Ok(Layer { crs, titles, features, source: source.clone() })
-}
-
-/// The corners of the one point, line or outline in a file, or of that which has `name` in a field.
-/// The rows of a table are the corners of one. An outline does not repeat its first corner.
-pub fn read_shape(files: &[Member], name: Option<&str>, placing: Placing) -> Result<Vec<Point>, Vec<Problem>> {
-    let layer = Layer::read(files, None)?;
-    let words = |feature: &Feature| -> Vec<String> {
-        let word = |field: &Field| match field {
-            Field::Text(text) => Some(text.clone()),
-            Field::Number(number) if name.is_some() => Some(number.to_string()),
-            _ => None,
-        };
-        feature.fields.iter().filter_map(word).collect()
-    };
-    let is_wanted =
-        |feature: &&Feature| name.is_none_or(|name| words(feature).iter().any(|own| folded(own) == folded(name)));
-    let found: Vec<&Feature> = layer.features.iter().filter(is_wanted).collect();
-    let outlines: Vec<&[Xy]> = found.iter().flat_map(|feature| &feature.figures).flat_map(Figure::corners).collect();
-    if outlines.is_empty() || outlines.len() > 1 && found[0].at.is_none() {
-        let mut names: Vec<String> =
-            layer.features.iter().flat_map(words).filter(|own| own.parse::<f64>().is_err()).take(12).collect();
-        names.dedup();
-        let message = format!(
-            "`{}` has {} outlines, parts or holes{}, and one is needed",
-            layer.source.name,
-            outlines.len(),
-            name.map_or(String::new(), |name| format!(" called `{name}`"))
-        );
-        return Err(Problem::whole(
-            message,
-            format!("name one that has a single part and no holes; the fields hold {}", names.join(", ")),
-        )
-        .into());
-    }
-    let transform = layer.transform(placing)?;
-    let mut corners =
-        outlines.concat().into_iter().map(|at| transform.near(at)).collect::<Result<Vec<Point>, Problem>>()?;
-    corners.dedup();
-    if corners.len() > 3 && corners.first() == corners.last() && !matches!(found[0].figures[0], Figure::Line(_)) {
-        corners.pop();
-    }
-    Ok(corners)
+/// What the `.prj` file beside another says, unless the study states the system itself.
+pub fn marked(file: &Member, files: &[Member], placing: Placing) -> Result<Option<Crs>, Problem> {
+    let prj = file.companion(files, &["prj"]).filter(|_| placing.stated.is_none());
+    prj.and_then(|prj| decode(&prj.bytes)).map(|text| Crs::named(&text)).transpose()
 }

@@ -81,7 +81,7 @@ pub fn read_population(files: &[Member], wanted: &Wanted) -> Outcome<Residents> 
         wanted
             .counts
             .ok_or_else(|| Problem::whole("a grid does not say whether its values are people or densities", help))?;
-        let marked = if wanted.placing.stated.is_some() { None } else { marked(file, files)? };
+        let marked = marked(file, files, wanted.placing)?;
         if marked.or(wanted.placing.stated).is_none() && grid.cell[0] < 1.0 {
             return Err(Problem::whole(
                 "the cells of this grid are too small to be metres",
@@ -93,7 +93,7 @@ pub fn read_population(files: &[Member], wanted: &Wanted) -> Outcome<Residents> 
         grid.each(|centre, value| tally.add(&[Figure::Rings(vec![square(centre, grid.cell)])], [Some(value); 2], 0.0))?;
         return tally.finish(&file.name, "", false);
     }
-    let layer = Layer::read(files, wanted.sheet.as_deref())?;
+    let layer = Layer::read(files, wanted.sheet.as_deref(), wanted.placing)?;
     let (columns, mut tally) = (columns(&layer, &wanted.fields)?, tally(layer.transform(wanted.placing)?));
     let [by_day, at_night] = columns.map(|column| counts_by_title(&layer.titles[column], wanted.counts));
     tally.counts = [by_day?, at_night?];
@@ -103,7 +103,9 @@ pub fn read_population(files: &[Member], wanted: &Wanted) -> Outcome<Residents> 
         .flat_map(|feature| &feature.figures)
         .filter(|figure| matches!(figure, Figure::Point(_)))
         .count();
-    let side = wanted.cell.unwrap_or(if points > MANY_POINTS.0 { MANY_POINTS.1 } else { 0.0 });
+    // A density says nothing of how much land each point stands for.
+    let may_spread = points > MANY_POINTS.0 && tally.counts == [Counts::People; 2];
+    let side = wanted.cell.unwrap_or(if may_spread { MANY_POINTS.1 } else { 0.0 });
     all_rows(layer.features.iter().enumerate().map(|(index, feature)| {
         let count = |column: usize| match feature.fields.get(column).unwrap_or(&Field::Empty) {
             Field::Empty => Ok(None),

@@ -87,11 +87,6 @@ impl<'a> Column<'a> {
         })
     }
 
-    /// There is none in a cell that is missing.
-    pub fn optional(self, row: usize, suffixes: &[&str]) -> Result<Option<f64>, Problem> {
-        self.reading(row, suffixes).or_else(|| (!self.is_missing(row)).then(|| self.number(row, suffixes))).transpose()
-    }
-
     pub fn problem(self, row: usize, message: impl Into<String>, help: impl Into<String>) -> Problem {
         self.table.source.problem(self.place(row), message, help)
     }

@@ -62,7 +62,12 @@ impl<'t> Table<'t> {
         Ok(table)
     }
 
+    /// Refuses a table with no rows, or with another below it that has not been taken.
     pub fn with_rows(self) -> Result<Self, Vec<Problem>> {
+        if let Some(next) = &self.next {
+            let help = "give all the rows one header, or put each table in a file of its own";
+            return Err(self.source.problem(next.at.clone(), "a second table starts here", help).into());
+        }
         if self.row_count() == 0 {
             return Err(self.at_header("the table has no rows", "add rows below this header").into());
         }
@@ -157,7 +162,9 @@ impl<'t> Table<'t> {
                 },
             )
         });
-        if mark == '.' { point || !comma } else { comma || !point && self.separator == b';' }
+        // Those who part cells with semicolons mostly write decimal commas.
+        let (own, other) = if mark == '.' { (point, comma) } else { (comma, point) };
+        own || !other && (self.separator == b';') == (mark == ',')
     }
 
     pub fn separator(&self) -> u8 {

@@ -12,6 +12,7 @@ mod sampled;
 mod subject;
 mod variables;
 mod variance;
+mod warnings;
 
 use qra_plan::{Analysis, Dependence, Propagation, Technique};
 
@@ -28,6 +29,8 @@ pub struct Findings {
     pub measures: Named<Analysed>,
     pub rest: Propagated,
     pub warnings: Vec<String>,
+    /// Those that the nominal inputs give under the analysis's own settings.
+    pub usual_warnings: Vec<String>,
 }
 
 /// What a method found of one subject.
@@ -108,7 +111,8 @@ fn analyse(
         let quantities = scalars.split_off(subject.measures.len());
         measures.extend(subject.measures.iter().copied().zip(scalars));
         risk = risk.or(subject.picture().and_then(|picture| picture.risk(quantities, spread)));
-        warnings.extend(own.into_iter().chain(subject.picture().into_iter().flat_map(|picture| picture.warnings())));
+        warnings
+            .extend(own.into_iter().chain(subject.picture().into_iter().flat_map(|picture| picture.warnings.told())));
     }
     measures.sort_by_key(|(index, _)| *index);
     let measures: Named<Analysed> =
@@ -141,7 +145,7 @@ fn analyse(
         samples: sampled::columns(&variables, &rows, propagation.technique),
     };
     warnings.dedup();
-    Ok(Some(Findings { measures, rest, warnings }))
+    Ok(Some(Findings { measures, rest, warnings, usual_warnings: site.warnings }))
 }
 
 fn weak_ranking(name: &str, found: &Analysed) -> Option<String> {

@@ -1,14 +1,13 @@
 //! One run of the engine as a list of numbers: measures, and the whole picture of the risk.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
 
 use qra_plan::graph::{Node, Question};
-use qra_plan::{Frequency, Hazard, Model};
+use qra_plan::{Frequency, Model};
 use serde::{Deserialize, Serialize};
 
 use super::bands::{DEATHS, Spread, deaths};
+use super::warnings::Warnings;
 use crate::findings::{Analysed, Quantity, UncertainRisk};
 use crate::ledger::Ledger;
 use crate::places::Spot;
@@ -20,8 +19,6 @@ use crate::{Cache, Failure, places, verdict};
 const MAX_HALF_CELLS: f64 = 300.0;
 /// A grid that was fitted to the nominal risk is widened by this.
 const WIDENING: f64 = 2.0;
-/// Past this many kinds of warning from the samples, only their number is given.
-const MAX_WARNINGS: usize = 8;
 
 /// How many outputs there are of each kind, in their order.
 #[derive(Clone, Copy, Debug)]
@@ -60,10 +57,7 @@ pub struct Picture<'a> {
     /// The key, the label and the nominal value of each quantity of the risk.
     quantities: Vec<(String, String, f64)>,
     criteria: Vec<&'static str>,
-    /// The kinds of warning that the nominal inputs give too.
-    usual: BTreeSet<String>,
-    /// By their kind: how many runs gave one, and the first in the order of the alphabet.
-    warnings: Mutex<BTreeMap<String, (usize, String)>>,
+    pub warnings: Warnings,
 }
 
 /// One sample, as a shard keeps it.
@@ -124,8 +118,7 @@ impl<'a> Picture<'a> {
             },
             quantities: seen.quantities,
             criteria: seen.criteria.into_iter().map(|(key, _)| key).collect(),
-            usual: warnings_of(nominal).iter().map(|warning| kind_of(warning)).collect(),
-            warnings: Mutex::default(),
+            warnings: Warnings::new(nominal),
         })
     }
 
@@ -140,7 +133,7 @@ impl<'a> Picture<'a> {
 
     pub fn at(&self, x: &[f64]) -> Result<Vec<f64>, Failure> {
         let (outputs, warnings) = self.run(x)?;
-        self.note(warnings);
+        self.warnings.note(warnings);
         Ok(outputs)
     }
 
@@ -169,7 +162,7 @@ impl<'a> Picture<'a> {
         for (length, level) in cells {
             numbers.extend(std::iter::repeat_n(level.map_or(0.0, |index| levels[index].per_year()), length));
         }
-        self.note(warnings);
+        self.warnings.note(warnings);
         Ok(numbers)
     }
 
@@ -203,37 +196,7 @@ impl<'a> Picture<'a> {
         if self.layout.has_bands {
             outputs.extend(site.map()?.grid.values.iter().map(|risk| risk.per_year()));
         }
-        let own: BTreeMap<String, String> =
-            warnings_of(&site).into_iter().map(|warning| (kind_of(&warning), warning)).collect();
-        Ok((
-            outputs,
-            own.into_iter().filter(|(kind, _)| !self.usual.contains(kind)).map(|(_, warning)| warning).collect(),
-        ))
-    }
-
-    fn note(&self, warnings: Vec<String>) {
-        let mut all = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
-        for warning in warnings {
-            let known = all.entry(kind_of(&warning)).or_insert_with(|| (0, warning.clone()));
-            *known = (known.0 + 1, warning.min(known.1.clone()));
-        }
-    }
-
-    /// Those that only some runs gave, the commonest first.
-    pub fn warnings(&self) -> Vec<String> {
-        let mut all: Vec<(usize, String)> =
-            self.warnings.lock().unwrap_or_else(PoisonError::into_inner).values().cloned().collect();
-        all.sort_by_key(|(count, _)| std::cmp::Reverse(*count));
-        let more = all
-            .len()
-            .checked_sub(MAX_WARNINGS)
-            .filter(|more| *more > 0)
-            .map(|more| format!("some runs gave {more} more warnings"));
-        all.into_iter()
-            .take(MAX_WARNINGS)
-            .map(|(count, warning)| format!("in {count} of its runs, {warning}"))
-            .chain(more)
-            .collect()
+        Ok((outputs, self.warnings.unusual(&site)))
     }
 
     pub fn risk(&self, found: Vec<Analysed>, spread: Option<Spread>) -> Option<UncertainRisk> {
@@ -278,35 +241,4 @@ fn see(site: &mut Site, has_bands: bool) -> Result<Seen, Failure> {
     let ratios = keys.into_iter().zip(ratios.into_iter().flatten().chain([any_upper]));
     seen.criteria = ratios.filter_map(|(key, ratio)| Some((key, ratio?))).filter(|_| has_bands).collect();
     Ok(seen)
-}
-
-/// With what the compiler would have said of the source terms, had it been given these values.
-fn warnings_of(site: &Site) -> Vec<String> {
-    let mut warnings = site.warnings.clone();
-    for loc in &site.model.locs {
-        if let Hazard::Chain(chain) = &loc.hazard {
-            let known = site.setting().known(chain, &site.values);
-            warnings.extend(known.scenario.iter().flat_map(|own| &own.remarks).map(|remark| match remark.about {
-                "roughness" => remark.message.clone(),
-                _ => format!("`{}`: {}", loc.path(), remark.message),
-            }));
-        }
-    }
-    warnings
-}
-
-/// Warnings that differ only in their numbers are of one kind.
-fn kind_of(warning: &str) -> String {
-    let parts = warning.split('`').enumerate();
-    parts
-        .map(
-            |(index, part)| {
-                if index % 2 == 1 {
-                    part.to_owned()
-                } else {
-                    part.replace(|c: char| !c.is_alphabetic() || c == 'e', "")
-                }
-            },
-        )
-        .collect()
 }

@@ -36,12 +36,7 @@ impl Scenario {
     }
 
     pub fn clouds(&self, wind: Wind, concern: Concern) -> Vec<Cloud> {
-        let (substance, air) = (&self.substance, &self.chain.air);
-        let disperse = |emission| match self.chain.dispersion {
-            Dispersion::Integral => Cloud::new(emission, substance, air, wind),
-            Dispersion::BritterMcQuaid => britter_mcquaid::cloud(emission, substance, air, wind).0,
-        };
-        self.outflow.emissions(substance, air, self.pool(wind).as_ref(), concern).into_iter().map(disperse).collect()
+        InWind::new(self, wind).whole_clouds(concern)
     }
 
     /// Why the result is doubtful in this wind.

@@ -62,6 +62,11 @@ impl<'a> InWind<'a> {
         }
     }
 
+    /// Each followed as far as any cloud is.
+    pub(super) fn whole_clouds(&self, concern: Concern) -> Vec<Cloud> {
+        self.emissions(concern).into_iter().map(|emission| self.cloud(emission, &|_| false)).collect()
+    }
+
     /// Whether a section is too thin to burn.
     fn is_lean(&self, section: &Section) -> bool {
         let Scenario { substance, chain, .. } = self.scenario;

@@ -148,7 +148,7 @@ fn airborne_share_of_jet(flashed: f64) -> f64 {
 }
 
 impl Outflow {
-    /// A pool or a room is followed for the time `end`, and for as long as it is fed.
+    /// A pool or a room is followed for the time `end`, or while it is fed, up to twice that.
     pub fn new(
         source: Source,
         substance: &Substance,

@@ -27,8 +27,9 @@ pub fn effects(results: &Results) -> Option<Value> {
                 (None, _) => say(format::unit(&row.what)),
             };
             let label = if index == 0 { loc_label(&effects.name) } else { String::new() };
-            let values =
-                row.values.iter().map(|x| if *x < 0.5 { "–".to_owned() } else { format::figures(x.round(), 2) });
+            let values = row.values.iter().map(|x| {
+                if *x < 0.5 { "–".to_owned() } else { row.sign(*x).to_owned() + &format::figures(x.round(), 2) }
+            });
             [label, format::capitalised(&what)].into_iter().chain(values).collect::<Vec<_>>()
         })
     });

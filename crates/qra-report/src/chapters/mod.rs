@@ -9,6 +9,7 @@ mod findings;
 mod frequencies;
 mod method;
 mod risk;
+mod sensitivity;
 mod site;
 mod summary;
 mod time;
@@ -36,7 +37,7 @@ pub fn context(plan: &Plan, results: &Results, stamp: &Stamp, figures: &mut Figu
         "paper": shown.paper,
         "logo": shown.logo,
         "seed": plan.about.seed.to_string(),
-        "command": format!("qra build {}", shown.options.join(" ")),
+        "command": format!("qra build {}", shown.options.iter().map(|own| for_a_shell(own)).collect::<Vec<_>>().join(" ")),
         "checksums": shown.checksums,
 
         "summary": summary::summary(plan, results),
@@ -56,9 +57,20 @@ pub fn context(plan: &Plan, results: &Results, stamp: &Stamp, figures: &mut Figu
         "comparisons": time::comparisons(plan, results, figures),
         "measures": cases::measures(results),
         "variants": cases::variants(plan, results, figures),
-        "analyses": cases::analyses(plan, results, figures),
+        "analyses": sensitivity::analyses(plan, results, figures),
         "uncertainty": uncertainty::chapter(plan, results, figures),
         "method": method::method(plan, results),
         "assumptions": assumptions::assumptions(plan),
     })
+}
+
+/// In double quotes where those will do, since every shell reads them.
+fn for_a_shell(word: &str) -> String {
+    if word.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c)) {
+        word.to_owned()
+    } else if word.contains(['"', '$', '`', '\\', '!']) {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    } else {
+        format!("\"{word}\"")
+    }
 }

@@ -77,9 +77,8 @@ pub fn substances(plan: &Plan) -> String {
             _ => return None,
         };
         seen.insert(&name.id).then_some(())?;
-        let boiling_point =
-            substance.as_ref().and_then(|own| Some(own.boiling_point(own.liquid.as_ref()?, 101_325.0) - 273.15));
-        let half_die = probit.map(|own| libm::exp((-own.offset() / own.b - libm::log(1800.0)) / own.n) * 1e6);
+        let boiling_point = substance.as_ref().and_then(|own| Some(own.normal_boiling_point()? - 273.15));
+        let half_die = probit.map(|own| own.lc50(1800.0) * 1e6);
         Some([
             say(&name.label),
             or_dash(substance.as_ref().map(|own| format::number(1e3 * own.molar_mass))),

@@ -5,7 +5,7 @@ use qra_plan::geometry::Point;
 use qra_plan::{Criteria, Plan};
 use serde_json::{Value, json};
 
-use super::{assumptions, cases};
+use super::{assumptions, sensitivity};
 use crate::format::{self, capitalised};
 use crate::language::{loc_label, say};
 
@@ -92,7 +92,7 @@ fn verdicts(plan: &Plan, risk: &Risk, results: &Results) -> Value {
            "individual": individual,
            "societal": societal,
            "is_varied": !results.sensitivity.0.is_empty(),
-           "decisive": some(results.sensitivity.values().flat_map(cases::decisive_inputs).cloned()),
+           "decisive": some(results.sensitivity.values().flat_map(sensitivity::decisive_inputs).cloned()),
     "not_tolerable": judged(Verdict::NotTolerable), "alarp": judged(Verdict::Alarp), "reach": reach,
            "other_verdicts": variants.filter(|(_, own)| *own != risk.verdict).take(3).map(|(label, own)| [label.clone(), say(Verdict::words(own))]).collect::<Vec<_>>(),
        })
