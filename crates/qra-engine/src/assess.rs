@@ -18,7 +18,7 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     if !model.has_risk() {
         return Ok(None);
     }
-    let contours = model.contour_levels.iter().map(|level| site.contour(*level)).collect::<Result<_, _>>()?;
+    let (contours, deaths) = site.contours_beside(|site| deaths::expected(site, None))?;
     let grid = site.map()?.grid.clone();
     let beyond = site
         .outcomes
@@ -31,7 +31,7 @@ pub fn assess(site: &mut Site) -> Result<Option<Risk>, Failure> {
     }
 
     let mut places = places::places(site)?;
-    let deaths = deaths::expected(site, None)?;
+    let deaths = deaths?;
     let populations = places.iter_mut().filter(|place| place.kind == PlaceKind::Population);
     populations.zip(&deaths).for_each(|(place, deaths)| place.expected_fatalities = Some(Frequency::from_si(*deaths)));
     let counted = deaths.iter().zip(&model.populations).filter(|(_, own)| own.is_counted()).map(|(deaths, _)| *deaths);

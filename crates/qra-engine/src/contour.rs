@@ -6,7 +6,6 @@
 use contour::ContourBuilder;
 use qra_plan::Frequency;
 use qra_plan::geometry::{Point, Polygon};
-use rayon::prelude::*;
 
 use crate::map::Map;
 use crate::results::{Contour, RiskGrid};
@@ -20,8 +19,7 @@ pub fn contour(map: &Map, level: Frequency) -> Contour {
     let lines = ContourBuilder::new(grid.side, grid.side, false).lines(&inside, &[0.5]).expect("the grid is square");
     let rings = lines.iter().flat_map(|line| line.geometry()).map(|ring| {
         // The library puts the point (i, j) at (i + ½, j + ½), and repeats the first corner last.
-        let corners = ring.0[1..].par_iter().map(|corner| crossing(map, level, corner.x - 0.5, corner.y - 0.5));
-        Polygon(corners.collect())
+        Polygon(crossings(map, level, ring.0[1..].iter().map(|corner| (corner.x - 0.5, corner.y - 0.5))))
     });
     let own = enclosed(grid, level, rings.collect(), |index| grid.values[index] >= level);
     Contour { leaves_grid: own.leaves_grid || map.peaks[1] >= level, ..own }
@@ -51,18 +49,25 @@ fn enclosed(grid: &RiskGrid, level: Frequency, rings: Vec<Polygon>, is_inside: i
     }
 }
 
-/// The crossing on the edge whose middle is at column `x` and row `y`.
-fn crossing(map: &Map, level: Frequency, x: f64, y: f64) -> Point {
+/// The crossings on the edges whose middles are at some columns and rows.
+fn crossings(map: &Map, level: Frequency, middles: impl Iterator<Item = (f64, f64)>) -> Vec<Point> {
     let grid = &map.grid;
     let index = |x: f64, y: f64| (y as usize).min(grid.side - 1) * grid.side + (x as usize).min(grid.side - 1);
-    let (a, b) = (index(x.floor(), y.floor()), index(x.ceil(), y.ceil()));
-    let [mut inside, mut outside] =
-        if grid.values[a] >= level { [a, b] } else { [b, a] }.map(|own| (grid.point(own), grid.values[own]));
+    // The end that is inside the contour comes first.
+    let ends = |(x, y): (f64, f64)| {
+        let (a, b) = (index(x.floor(), y.floor()), index(x.ceil(), y.ceil()));
+        if grid.values[a] >= level { [a, b] } else { [b, a] }.map(|own| (grid.point(own), grid.values[own]))
+    };
+    let mut edges: Vec<[(Point, Frequency); 2]> = middles.map(ends).collect();
     for _ in 0..BISECTIONS {
-        let middle = inside.0.towards(outside.0, 0.5);
-        let risk = map.risk(middle);
-        *(if risk >= level { &mut inside } else { &mut outside }) = (middle, risk);
+        let middles: Vec<Point> = edges.iter().map(|[inside, outside]| inside.0.towards(outside.0, 0.5)).collect();
+        for ((edge, middle), risk) in edges.iter_mut().zip(&middles).zip(map.risks(&middles)) {
+            edge[usize::from(risk < level)] = (*middle, risk);
+        }
     }
-    let share = libm::log(inside.1.si() / level.si()) / libm::log(inside.1.si() / outside.1.si());
-    inside.0.towards(outside.0, if outside.1.si() > 0.0 && share.is_finite() { share } else { 0.5 })
+    let crossing = |[inside, outside]: [(Point, Frequency); 2]| {
+        let share = libm::log(inside.1.si() / level.si()) / libm::log(inside.1.si() / outside.1.si());
+        inside.0.towards(outside.0, if outside.1.si() > 0.0 && share.is_finite() { share } else { 0.5 })
+    };
+    edges.into_iter().map(crossing).collect()
 }

@@ -12,6 +12,7 @@ use qra_physics::{Harm, Shape, fast};
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
+use crate::batch::Batch;
 use crate::blasts::{Blasts, besides};
 use crate::climate::{Climate, Rose};
 use crate::line::Places;
@@ -156,47 +157,36 @@ impl Field {
         (0..channels.len()).map(field).collect()
     }
 
-    /// The frequency per second at a point within the field's distances.
-    pub fn value(&self, point: Point) -> f64 {
-        self.values::<1>(point, 0.0)[0]
-    }
-
-    /// That at some points, which lie `step` apart to the east from the first.
-    #[inline(always)]
-    pub fn values<const N: usize>(&self, first: Point, step: f64) -> [f64; N] {
-        let (east, half) = (each::<N>(|lane| first.east + lane as f64 * step), 0.5 * (N - 1) as f64 * step);
+    /// The frequency per second at some points within the field's distances.
+    pub fn values<const N: usize>(&self, points: &Batch<N>) -> [f64; N] {
         let mut sums = [0.0; N];
-        for place in
-            self.places.seen_from_around(Point::new(first.east + half, first.north), half, self.end, self.fineness)
-        {
-            add_times(
-                &mut sums,
-                place.share,
-                &self.around::<N>(each(|lane| east[lane] - place.at.east), first.north - place.at.north),
+        for place in self.places.seen_from_around(points.centre, points.radius, self.end, self.fineness) {
+            let (east, north) =
+                (each(|lane| points.east[lane] - place.at.east), each(|lane| points.north[lane] - place.at.north));
+            widest(
+                #[inline(always)]
+                || add_times(&mut sums, place.share, &self.around::<N>(east, north)),
             );
         }
         if self.blasts.0.is_empty() {
             return sums;
         }
         each(|lane| {
-            besides(
-                (self.channel.harm)(&self.blasts.harm(Point::new(east[lane], first.north))),
-                self.frequency,
-                sums[lane],
-            )
+            let blast = self.blasts.harm(Point::new(points.east[lane], points.north[lane]));
+            besides((self.channel.harm)(&blast), self.frequency, sums[lane])
         })
     }
 
     /// The values if everything happened at one place, from which the points are measured.
     #[inline(always)]
-    fn around<const N: usize>(&self, east: [f64; N], north: f64) -> [f64; N] {
+    fn around<const N: usize>(&self, east: [f64; N], north: [f64; N]) -> [f64; N] {
         let rings: [f64; N] = each(
             #[inline(always)]
-            |lane| self.rings.position((east[lane] * east[lane] + north * north).sqrt()),
+            |lane| self.rings.position((east[lane] * east[lane] + north[lane] * north[lane]).sqrt()),
         );
         let columns: [f64; N] = each(
             #[inline(always)]
-            |lane| self.compass.place_within_turn(fast::bearing(east[lane], north)) * self.columns_per_direction,
+            |lane| self.compass.place_within_turn(fast::bearing(east[lane], north[lane])) * self.columns_per_direction,
         );
         let logarithms: [f64; N] = each(
             #[inline(always)]

@@ -5,6 +5,7 @@
 
 mod answers;
 mod assess;
+mod batch;
 mod blasts;
 mod branches;
 mod cache;

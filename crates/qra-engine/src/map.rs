@@ -1,11 +1,12 @@
 //! Individual risk over the whole site.
 
-use qra_physics::vector::{LANES, add_times, widest};
+use qra_physics::vector::{LANES, add_times};
 use qra_plan::geometry::Point;
 use qra_plan::numbers::round_up;
 use qra_plan::{Frequency, Grid};
 use rayon::prelude::*;
 
+use crate::batch::Batch;
 use crate::climate::Climate;
 use crate::field::{Channel, Field, Source};
 use crate::outcome::Outcome;
@@ -66,16 +67,24 @@ impl Map {
         grid.values =
             on_grid(&fields, &grid, if wanted.is_for_contours { NEGLIGIBLE * wanted.lowest_level } else { 0.0 });
         let crests: Vec<Point> = fields.par_iter().flat_map_iter(Field::crests).collect();
-        let peak = |is_outside: bool| {
-            let own = crests.par_iter().filter(|point| (from_origin(**point) > grid.half_width) == is_outside);
-            Frequency::from_si(own.map(|point| total(&fields, *point)).reduce(|| 0.0, f64::max))
-        };
-        Self { peaks: [false, true].map(peak), fields, grid, crests }
+        let map = Self { peaks: Default::default(), fields, grid, crests };
+        let mut peaks = [Frequency::default(); 2];
+        for (point, risk) in map.crests.iter().zip(map.risks(&map.crests)) {
+            let peak = &mut peaks[usize::from(from_origin(*point) > map.grid.half_width)];
+            *peak = if risk > *peak { risk } else { *peak };
+        }
+        Self { peaks, ..map }
     }
 
     /// Interpolated from the tables, so also between the grid's points.
     pub fn risk(&self, point: Point) -> Frequency {
-        Frequency::from_si(total(&self.fields, point))
+        Frequency::from_si(total::<1>(&self.fields, &[point])[0])
+    }
+
+    /// It is quickest if points that follow each other are near each other.
+    pub fn risks(&self, points: &[Point]) -> Vec<Frequency> {
+        let of = |some: &[Point]| total::<LANES>(&self.fields, some).into_iter().take(some.len());
+        points.par_chunks(LANES).flat_map_iter(of).map(Frequency::from_si).collect()
     }
 }
 
@@ -90,14 +99,7 @@ fn on_grid(fields: &[Field], grid: &RiskGrid, least: f64) -> Vec<Frequency> {
             let [first, last] = [-radius, *radius].map(|side| ((centre.east + side - start.east) / grid.cell) as usize);
             for column in (first..last.saturating_add(1).min(grid.side)).step_by(LANES) {
                 let first = Point::new(start.east + column as f64 * grid.cell, start.north);
-                add_times(
-                    &mut sums[column..],
-                    1.0,
-                    &widest(
-                        #[inline(always)]
-                        || field.values::<LANES>(first, grid.cell),
-                    ),
-                );
+                add_times(&mut sums[column..], 1.0, &field.values::<LANES>(&Batch::row(first, grid.cell)));
             }
         }
         sums.into_iter().map(Frequency::from_si)
@@ -105,8 +107,10 @@ fn on_grid(fields: &[Field], grid: &RiskGrid, least: f64) -> Vec<Frequency> {
     (0..grid.side).into_par_iter().flat_map_iter(of_row).collect()
 }
 
-fn total(fields: &[Field], point: Point) -> f64 {
-    fields.iter().fold(0.0, |sum, field| sum + field.value(point))
+fn total<const N: usize>(fields: &[Field], points: &[Point]) -> [f64; N] {
+    let (batch, mut sums) = (Batch::<N>::new(points), [0.0; N]);
+    fields.iter().for_each(|field| add_times(&mut sums, 1.0, &field.values(&batch)));
+    sums
 }
 
 /// A half width that encloses the sources and all risk above a level.
@@ -121,7 +125,7 @@ fn fitted(fields: &[Field], level: f64) -> f64 {
     let crosses_edge = |half_width: f64| {
         let along = (-100..=100).map(|i| f64::from(i) / 100.0 * half_width);
         let mut edge = along.flat_map(|x| [(x, half_width), (x, -half_width), (half_width, x), (-half_width, x)]);
-        edge.any(|(east, north)| total(fields, Point::new(east, north)) >= level)
+        edge.any(|(east, north)| total::<1>(fields, &[Point::new(east, north)])[0] >= level)
     };
     while half_width < certain && crosses_edge(half_width) {
         half_width *= 1.05;

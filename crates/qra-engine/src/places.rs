@@ -2,7 +2,6 @@
 
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::{Area, Frequency, Name, Part, Person, Probability};
-use rayon::prelude::*;
 
 use crate::map::Map;
 use crate::patches::{ROWS, patches};
@@ -147,7 +146,7 @@ fn outline(polygon: &Polygon, points: f64) -> std::vec::IntoIter<Point> {
 
 /// The first of the points with the highest risk. There is at least one.
 fn worst(map: &Map, points: Vec<Point>) -> Point {
-    let risks: Vec<Frequency> = points.par_iter().map(|point| map.risk(*point)).collect();
+    let risks = map.risks(&points);
     points[(0..points.len()).fold(0, |best, index| if risks[index] > risks[best] { index } else { best })]
 }
 

@@ -3,10 +3,12 @@
 //! The F-N curve lays the people out in rings around each source and counts the deaths of each
 //! accident. This route sums risk over all accidents first, and walks over each polygon in rows.
 
+use qra_physics::vector::LANES;
 use qra_plan::Part;
 use qra_plan::geometry::Point;
 use rayon::prelude::*;
 
+use crate::batch::Batch;
 use crate::climate::Climate;
 use crate::crowd::{Heads, People};
 use crate::field::{Channel, Field, Source};
@@ -59,8 +61,14 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
     let covered = spans.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)));
     let fields = covered.map(|(near, far)| Field::build(source, climate, &CHANNELS, near..=far)).unwrap_or_default();
 
-    let in_patch = |heads: &Heads, point| {
-        fields.iter().zip(heads.0.as_flattened()).map(|(field, heads)| heads * field.value(point)).sum::<f64>()
+    let in_patches = |some: &[(Point, Heads)]| {
+        let batch: Batch = Batch::new(&some.iter().map(|own| own.0).collect::<Vec<_>>());
+        let of_channel = |(channel, field): (usize, &Field)| {
+            let heads = some.iter().map(|(_, heads)| heads.0.as_flattened()[channel]);
+            let is_peopled = heads.clone().any(|heads| heads > 0.0);
+            if is_peopled { heads.zip(field.values(&batch)).map(|(heads, risk)| heads * risk).sum() } else { 0.0 }
+        };
+        fields.iter().enumerate().map(of_channel).sum::<f64>()
     };
     let at_point = |heads: &Heads, point, outcome| {
         let exposure = point::exposure(outcome, climate.compass, point);
@@ -73,7 +81,7 @@ fn from_source(source: &Source, climate: &Climate, people: &[People]) -> Vec<f64
                 .iter()
                 .map(|outcome| at_point(&people.mean_heads().times(part.shares), part.centre, outcome))
         });
-        points.chain(patches.iter().map(|(point, heads)| in_patch(heads, *point))).fold(0.0, |sum, deaths| sum + deaths)
+        points.chain(patches.chunks(LANES).map(in_patches)).fold(0.0, |sum, deaths| sum + deaths)
     };
     people.iter().zip(&patches).map(deaths).collect()
 }

@@ -174,27 +174,43 @@ impl<'a> Site<'a> {
     }
 
     pub fn curves(&mut self) -> Result<&Curves, Failure> {
-        let curves = match self.curves.take() {
-            Some(curves) => curves,
-            None => {
-                let by_loc = deaths::curves(self, None, self.model.locs.len(), |loc, _| loc)?;
-                Curves { total: Curve::of(&by_loc), by_loc }
-            }
-        };
+        let curves = self.curves.take().map_or_else(|| self.new_curves(), Ok)?;
         Ok(self.curves.insert(curves))
     }
 
+    fn new_curves(&self) -> Result<Curves, Failure> {
+        let by_loc = deaths::curves(self, None, self.model.locs.len(), |loc, _| loc)?;
+        Ok(Curves { total: Curve::of(&by_loc), by_loc })
+    }
+
     pub fn map(&mut self) -> Result<&Map, Failure> {
-        let map = match self.map.take() {
-            Some(map) => map,
-            None => {
-                let (outcomes, _) = self.outcomes_for(Purpose::Map, None, |_| true)?;
-                let map = Map::new(&outcomes, &self.climate, &self.wanted_map());
-                outcomes.iter().try_for_each(Outcome::check)?;
-                map
-            }
-        };
+        let map = self.map.take().map_or_else(|| self.new_map(), Ok)?;
         Ok(self.map.insert(map))
+    }
+
+    fn new_map(&self) -> Result<Map, Failure> {
+        let (outcomes, _) = self.outcomes_for(Purpose::Map, None, |_| true)?;
+        let map = Map::new(&outcomes, &self.climate, &self.wanted_map());
+        outcomes.iter().try_for_each(Outcome::check).map(|()| map)
+    }
+
+    /// Computes the map, its contours and the curves beside some other work, since none of them keeps every thread busy.
+    pub fn contours_beside<T: Send>(
+        &mut self,
+        work: impl FnOnce(&Self) -> T + Send,
+    ) -> Result<(Vec<Contour>, T), Failure> {
+        let (map, curves, site) = (self.map.take(), self.curves.take(), &*self);
+        let draw = || {
+            let map = map.map_or_else(|| site.new_map(), Ok)?;
+            let contours: Vec<_> = site.model.contour_levels.par_iter().map(|level| contour(&map, *level)).collect();
+            Ok::<_, Failure>((map, contours))
+        };
+        let count = || curves.map_or_else(|| site.new_curves(), Ok);
+        let (drawn, (curves, done)) = rayon::join(draw, || rayon::join(count, || work(site)));
+        let (map, contours) = drawn?;
+        (self.map, self.curves) = (Some(map), Some(curves?));
+        contours.iter().for_each(|contour| self.warn_if_cut(contour));
+        Ok((contours, done))
     }
 
     /// Gives the map this half width and cell.
@@ -234,13 +250,15 @@ impl<'a> Site<'a> {
     }
 
     pub fn contour(&mut self, level: Frequency) -> Result<Contour, Failure> {
-        let contour = contour(self.map()?, level);
+        Ok(contour(self.map()?, level)).inspect(|contour| self.warn_if_cut(contour))
+    }
+
+    fn warn_if_cut(&mut self, contour: &Contour) {
         if contour.leaves_grid {
-            let level = plain(level.per_year(), 3);
+            let level = plain(contour.level.per_year(), 3);
             self.warn(format!(
                 "the {level} /yr contour leaves the grid, so its area is too small; raise `grid.half_width`"
             ));
         }
-        Ok(contour)
     }
 }

@@ -20,7 +20,7 @@ static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontB
 /// The main file as it was last set.
 static LAST: Mutex<Option<Source>> = Mutex::new(None);
 
-pub fn typeset(files: &Files, main: &str) -> Result<Vec<u8>, String> {
+pub fn typeset(files: &Files, main: &str, is_draft: bool) -> Result<Vec<u8>, String> {
     let path = VirtualPath::new(main).map_err(|error| format!("{main}: {error:?}"))?;
     let world = Closed { files, main: RootedPath::new(VirtualRoot::Project, path).intern() };
     let describe =
@@ -28,7 +28,8 @@ pub fn typeset(files: &Files, main: &str) -> Result<Vec<u8>, String> {
     let document: PagedDocument = typst::compile(&world).output.map_err(|errors| describe(&errors))?;
     // What the last two documents used is kept, which makes a rebuild quick and its memory bounded.
     typst::comemo::evict(2);
-    typst_pdf::pdf(&document, &typst_pdf::PdfOptions::default()).map_err(|errors| describe(&errors))
+    typst_pdf::pdf(&document, &typst_pdf::PdfOptions { tagged: !is_draft, ..Default::default() })
+        .map_err(|errors| describe(&errors))
 }
 
 /// Typst keeps the layout of what has not been edited, so only the lines that differ are.

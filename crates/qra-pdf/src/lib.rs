@@ -40,11 +40,13 @@ impl Typesetter {
         letters.into_iter().filter(is_missing).collect()
     }
 
-    /// The PDF of the document that starts in the file `main`, or what went wrong.
-    pub fn typeset(&self, files: &Files, main: &str) -> Result<Vec<u8>, String> {
+    /// The PDF of the document that starts in the file `main`, or what went wrong. A draft may
+    /// lack the tags that a screen reader follows, which take time to write.
+    #[cfg_attr(not(feature = "builtin"), expect(unused_variables))]
+    pub fn typeset(&self, files: &Files, main: &str, is_draft: bool) -> Result<Vec<u8>, String> {
         match self {
             #[cfg(feature = "builtin")]
-            Self::BuiltIn => builtin::typeset(files, main),
+            Self::BuiltIn => builtin::typeset(files, main, is_draft),
             Self::External(program) => external::typeset(program, files, main),
         }
     }

@@ -30,7 +30,7 @@ pub fn outputs(options: &Build, plan: &Plan, results: &Results, is_preliminary: 
     let (report, exported) = std::thread::scope(|scope| {
         let exports = scope.spawn(|| (!is_preliminary).then(|| exports::files(plan, results)));
         (
-            typesetter.typeset(&files, qra_report::MAIN),
+            typesetter.typeset(&files, qra_report::MAIN, is_preliminary),
             exports.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         )
     });

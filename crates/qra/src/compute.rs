@@ -51,10 +51,11 @@ impl Engine {
         })
     }
 
-    /// Computes the nominal study for the cache's sake, and tells nothing of what is wrong with it.
-    pub fn warm(&self, study: &Study) {
-        let compiled = qra_compiler::compile(&Disk, &study.path, &Options { set: study.set.clone(), nominal: true });
-        let _ = compiled.plan.map(|plan| self.threads.install(|| qra_engine::run(&plan, &self.cache)));
+    /// The nominal study and its results, if nothing is wrong with it. It tells nothing.
+    pub fn quietly(&self, files: &dyn Files, study: &Study) -> Option<(Plan, Results)> {
+        let plan = qra_compiler::compile(files, &study.path, &Options { set: study.set.clone(), nominal: true }).plan?;
+        let results = self.threads.install(|| qra_engine::run(&plan, &self.cache)).ok()?;
+        Some((plan, results))
     }
 
     pub fn run(&self, plan: &Plan, compiled: &Compiled) -> Result<Results, Status> {

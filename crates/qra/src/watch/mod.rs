@@ -55,6 +55,8 @@ struct Session<'a> {
     /// The last report that was not preliminary.
     whole: Option<Outputs>,
     is_long: bool,
+    /// The last build showed the nominal report first, so the next is likely to.
+    was_staged: bool,
 }
 
 impl<'a> Session<'a> {
@@ -91,6 +93,7 @@ impl<'a> Session<'a> {
             shown,
             whole,
             is_long: true,
+            was_staged: false,
         })
     }
 
@@ -123,24 +126,32 @@ impl<'a> Session<'a> {
     fn build(&mut self, started: Instant) -> Result<(), Status> {
         let (options, nominal) = (self.options, self.options.compute.nominal);
         self.engine.cache.next_round();
-        // The nominal study is computed into the cache while its variants and analyses are being compiled.
-        let compiled = std::thread::scope(|scope| {
-            let ahead = || self.stop.guard(|| self.engine.warm(&options.compute.study));
-            let _ = (!nominal)
-                .then(|| std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn_scoped(scope, ahead));
-            compute::compile(&*self.followed, &options.compute.study, nominal)
+        // The nominal report is typeset on one core while the variants and the analyses are compiled on another.
+        let early = self.was_staged.then(|| self.engine.quietly(&*self.followed, &options.compute.study)).flatten();
+        let (compiled, early) = std::thread::scope(|scope| {
+            let typeset = |(plan, results): (Plan, Results)| {
+                let work = move || (build::outputs(options, &plan, &results, true), results);
+                std::thread::Builder::new().stack_size(crate::STACK_BYTES).spawn_scoped(scope, work).ok()
+            };
+            let early = early.and_then(typeset);
+            let compiled = compute::compile(&*self.followed, &options.compute.study, nominal);
+            (compiled, early.map(|own| own.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
         });
         self.follow();
-        let (mut plan, compiled) = compiled?;
+        let (plan, compiled) = compiled?;
         self.destination.check()?;
-        let has_more = !plan.variants.is_empty() || !plan.analyses.is_empty();
-        let is_staged = has_more && self.is_long;
+        let is_staged = self.is_long && !(plan.variants.is_empty() && plan.analyses.is_empty());
+        self.was_staged = is_staged;
         if is_staged {
-            let more = (std::mem::take(&mut plan.variants), std::mem::take(&mut plan.analyses));
-            let results = self.engine.run(&plan, &compiled)?;
-            self.publish(&plan, &results, true, started)?;
+            let late = || {
+                let plan = Plan { variants: Vec::new(), analyses: Vec::new(), ..plan.clone() };
+                self.engine
+                    .run(&plan, &compiled)
+                    .map(|results| (build::outputs(options, &plan, &results, true), results))
+            };
+            let (outputs, results) = early.map_or_else(late, Ok)?;
+            self.publish(&outputs?, started)?;
             self.tell_moves(&plan, &results)?;
-            (plan.variants, plan.analyses) = more;
         }
         let done = self.complete(&plan, &compiled, is_staged, started);
         // A preliminary report promises what will not come.
@@ -157,7 +168,10 @@ impl<'a> Session<'a> {
         let results = self.engine.run(plan, compiled)?;
         self.is_long = before.elapsed() > LONG || plan.analyses.is_empty() && plan.variants.is_empty();
         compute::warn(plan, &results);
-        self.whole = Some(Outputs { files: None, ..self.publish(plan, &results, false, started)? });
+        self.stop.heed();
+        let outputs = build::outputs(self.options, plan, &results, false)?;
+        self.publish(&outputs, started)?;
+        self.whole = Some(Outputs { files: None, ..outputs });
         if !is_staged {
             self.tell_moves(plan, &results)?;
         }
@@ -165,21 +179,13 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
-    fn publish(
-        &self,
-        plan: &Plan,
-        results: &Results,
-        is_preliminary: bool,
-        started: Instant,
-    ) -> Result<Outputs, Status> {
+    fn publish(&self, outputs: &Outputs, started: Instant) -> Result<(), Status> {
         self.stop.heed();
-        let outputs = build::outputs(self.options, plan, results, is_preliminary)?;
-        self.stop.heed();
-        self.destination.write(&outputs)?;
+        self.destination.write(outputs)?;
         let (report, seconds) = (self.destination.report.display(), started.elapsed().as_secs_f64());
-        let note = if is_preliminary { ", with the nominal results only. The rest follows" } else { "" };
+        let note = if outputs.files.is_none() { ", with the nominal results only. The rest follows" } else { "" };
         tell(&format!("Wrote {report} in {seconds:.1} s{note}."));
-        Ok(outputs)
+        Ok(())
     }
 
     fn tell_moves(&mut self, plan: &Plan, results: &Results) -> Result<(), Status> {
