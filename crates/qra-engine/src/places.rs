@@ -2,6 +2,7 @@
 
 use qra_plan::geometry::{Point, Polygon};
 use qra_plan::{Area, Frequency, Name, Part, Person, Probability};
+use rayon::prelude::*;
 
 use crate::map::Map;
 use crate::patches::{ROWS, patches};
@@ -24,12 +25,16 @@ pub struct Spot {
 }
 
 pub fn places(site: &mut Site) -> Result<Vec<Place>, Failure> {
-    spots(site)?.into_iter().enumerate().map(|(index, spot)| place(site, index, spot)).collect()
+    let spots = spots(site)?;
+    spots.iter().for_each(|spot| site.warn_if_untested(spot.at));
+    let found: Vec<_> = spots.into_par_iter().enumerate().map(|(index, spot)| place(site, index, spot)).collect();
+    found.into_iter().collect()
 }
 
 /// At one of the spots, by its index.
 pub fn actual_risk(site: &mut Site, index: usize) -> Result<Frequency, Failure> {
     let spot = spots(site)?.swap_remove(index);
+    site.warn_if_untested(spot.at);
     Ok(place(site, index, spot)?.actual_risk.unwrap_or_default())
 }
 
@@ -151,7 +156,7 @@ fn worst(map: &Map, points: Vec<Point>) -> Point {
 }
 
 fn place(
-    site: &mut Site,
+    site: &Site,
     index: usize,
     Spot { name, kind, person, at, is_judged: judged, .. }: Spot,
 ) -> Result<Place, Failure> {

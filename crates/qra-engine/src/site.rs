@@ -139,11 +139,12 @@ impl<'a> Site<'a> {
 
     /// The individual risk at a point.
     pub fn risk_at(&mut self, point: Point) -> Frequency {
+        self.warn_if_untested(point);
         Frequency::from_si(self.risks_at(point).as_flattened().iter().fold(0.0, |sum, own| sum + own))
     }
 
-    /// Each LOC's individual risk at a point, per second, by day and at night.
-    pub fn risks_at(&mut self, point: Point) -> Vec<[f64; 2]> {
+    /// Warns if the risk at a point rests on sigmas outside their range.
+    pub fn warn_if_untested(&mut self, point: Point) {
         let nearest = |outcome: &Outcome| {
             outcome.places.each().map(|place| place.at.distance(point)).fold(f64::INFINITY, f64::min)
         };
@@ -157,6 +158,10 @@ impl<'a> Site<'a> {
                 loc.name.id
             ));
         }
+    }
+
+    /// Each LOC's individual risk at a point, per second, by day and at night.
+    pub fn risks_at(&self, point: Point) -> Vec<[f64; 2]> {
         let mut by_loc = vec![[0.0; 2]; self.model.locs.len()];
         for (outcome, risk) in self.outcomes.iter().zip(point::risks(&self.outcomes, self.climate.compass, point)) {
             by_loc[outcome.loc] = [0, 1].map(|period| by_loc[outcome.loc][period] + risk[period]);

@@ -32,6 +32,10 @@ use std::process::ExitCode;
 
 use clap::Parser as _;
 
+/// The compiler and Typst make very many small allocations.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The compiler and Typst both recurse, and the first thread's stack is small on some systems.
 const STACK_BYTES: usize = 256 << 20;
 
