@@ -16,7 +16,7 @@ mod ranges;
 mod settle;
 mod uncertain;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use qra_plan::graph::Id;
 use qra_plan::{Assumption, Check, Input, Origin, Variability};
@@ -73,7 +73,7 @@ pub struct Scope<'a, 'f> {
     pub trees_are_sound: Option<bool>,
     overrides: BTreeMap<&'a str, Vec<&'a Override>>,
     /// `None` while the value is being evaluated.
-    memo: BTreeMap<String, Option<Checked<Option<Value>>>>,
+    memo: HashMap<String, Option<Checked<Option<Value>>>>,
     frames: Vec<Frame>,
 }
 
