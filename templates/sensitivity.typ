@@ -24,6 +24,7 @@
     (
       {% if row.label != row.changes[0].path %}{{ row.label }},{% endif %}
       {% for change in row.changes %}changed({{ change.path }}, {{ change.value }}, {% if change.held_from %}held-from: {{ change.held_from }}{% endif %}), {% endfor %}
+      {% if row.places %}[#t[Another verdict at][Annan bedömning vid] #names({% for name in row.places %}{{ name }}, {% endfor %})],{% endif %}
     ).join(linebreak()),
     {{ row.cells | safe }}
   ).map(cell => table.cell(fill: {% if row.crosses %}luma(230){% else %}none{% endif %}, cell)),

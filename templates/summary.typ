@@ -57,7 +57,7 @@
 {% endif %}
 {%- if own.driver %}{% if own.driver.of == "highest_risk" %}#t[The input that drives the highest risk most is][Den högsta risken styrs mest av]{% else %}#t[The input that drives the fatalities most is][Antalet omkomna styrs mest av]{% endif %} _#{{ own.driver.label }}_.
 {% endif %}{% endif %}{% endfor %}
-{%- if risk.decisive %}#t[The verdict on individual or societal risk changes within the range tried for][Bedömningen av individ- eller samhällsrisken ändras inom det prövade intervallet för] #names({% for name in risk.decisive %}{{ name }}, {% endfor %});.
+{%- if risk.decisive %}#t[A verdict, on the whole or at one place, changes within the range tried for][En bedömning, av helheten eller av en plats, ändras inom det prövade intervallet för] #names({% for name in risk.decisive %}{{ name }}, {% endfor %});.
 {% elif risk.is_varied %}#t[No input that was varied, one at a time, changes a verdict.][Inga indata som har varierats, en i taget, ändrar någon bedömning.]
 {% elif not summary.sureness %}#t[The figures are for nominal inputs. No input of the risk was varied, so this report does not show how sure they are.][Värdena gäller nominella indata. Inga indata till risken har varierats, så rapporten visar inte hur säkra de är.]
 {% endif %}

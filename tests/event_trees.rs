@@ -143,5 +143,8 @@ fn a_cloud_explodes_in_the_congested_area_that_it_covers_and_nowhere_else() {
     );
     assert_close(results.measure("opposite"), 1e-4 * over_winds(|frame| burns(frame(-60.0, north))), 0.005);
     assert!(results.measure("near") > 1.1 * results.measure("opposite"));
+    let rows = results.at("/effects/0/rows").as_array().unwrap();
+    let blast = rows.iter().find(|row| row["what"] == "0.3 bar, at most, from the middle of rack").unwrap();
+    assert_close(blast["values"][0].as_f64().unwrap(), radius, 1e-9);
     assert!(results.number("/risk/societal/self_check/difference") < 0.01);
 }

@@ -56,6 +56,7 @@ fn a_bad_cell_is_pointed_at() {
         ("(°C)", "(grader)", "is not a unit", "grader"),
         ("50.5", "5*10-4", "not one number", "5*10-4"),
         ("50.5", "200/50", "not one number", "200/50"),
+        ("-12", "(12)", "not one number", "(12)"),
         ("T-102", "T-101", "given twice", "T-101"),
     ] {
         let [message, help, found] = listed("equipment", csv.replacen(from, to, 1), "").error();

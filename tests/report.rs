@@ -39,6 +39,16 @@ fn the_report_has_every_part() {
 }
 
 #[test]
+fn an_input_that_takes_one_place_across_a_criterion_is_flagged() {
+    // The fence is far above the limit in every case, and the gate is above it only at twice the frequency.
+    let more = "receptor fence { at = (10 m, 0 m) }\nanalysis s {\n method = one_at_a_time\n factor = 2\n vary = [a.frequency]\n}";
+    let folder = folder_with(&format!("{SMALL}{more}"));
+    let Some(words) = words(folder.path(), &[]) else { return };
+    assert!(words.contains("These inputs take the risk across a criterion"), "{words}");
+    assert_eq!(words.matches("Another verdict at gate").count(), 1, "{words}");
+}
+
+#[test]
 fn a_label_is_printed_as_typed() {
     let label = r#"#x $a$ *b* <c> \ "q" {{ d }} ] // &amp;"#;
     let quoted = format!("\"{}\"", label.replace('"', "\\\""));

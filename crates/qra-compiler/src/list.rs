@@ -276,8 +276,8 @@ impl<'a> Reader<'a> {
                 Err(vec![Diagnostic::error("list", problem.message).at(span, "here").help(problem.help)])
             }
             // A formula of bare numbers, such as `interval(2, 5)`, is in the unit of its title.
-            (None, None) if is_doubtful_sum(text) => {
-                let help = "write one number, such as `5e-4`; a range is `interval(2, 5)`";
+            (None, None) if is_doubtful(text) => {
+                let help = "write one number, such as `5e-4` or `-12`; a range is `interval(2, 5)`";
                 Err(vec![Diagnostic::error("list", format!("`{text}` is not one number")).at(span, "here").help(help)])
             }
             (None, None) => {
@@ -327,8 +327,9 @@ fn call<const N: usize>(name: &str, arguments: [Option<(&str, Value)>; N]) -> Op
     Some(Expr { kind, span }.into())
 }
 
-/// Such as `10-4`, a power that has lost its superscript, the range `2-5`, or the pair `200/50`.
-fn is_doubtful_sum(text: &str) -> bool {
+/// Such as `10-4`, a power that has lost its superscript, the range `2-5`, the pair `200/50`, or `(12)`,
+/// which is how some spreadsheets write −12.
+fn is_doubtful(text: &str) -> bool {
     let text = text.replace(' ', "");
     let parts = |sign: char| {
         text.match_indices(sign).any(|(at, _)| {
@@ -336,7 +337,10 @@ fn is_doubtful_sum(text: &str) -> bool {
                 && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
         })
     };
-    parts('-') || parts('/') && !text.starts_with("1/") && !text.contains(char::is_alphabetic)
+    let bracketed = text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    bracketed.is_some_and(|inner| inner.parse::<f64>().is_ok())
+        || parts('-')
+        || parts('/') && !text.starts_with("1/") && !text.contains(char::is_alphabetic)
 }
 
 /// Whether it is made of numbers with no unit.

@@ -34,6 +34,8 @@ pub fn of_values(grid: &RiskGrid, level: Frequency, values: &[f64], threshold: f
         .iter()
         .flat_map(|line| line.geometry())
         .map(|ring| Polygon(ring.0[1..].iter().map(|corner| Point::new(metres(corner.x), metres(corner.y))).collect()));
+    // A point that only just reaches the threshold has a ring of no size around it.
+    let rings = rings.filter(|ring| ring.area() > 1e-6 * grid.cell * grid.cell);
     enclosed(grid, level, rings.collect(), |index| values[index] >= threshold)
 }
 

@@ -9,12 +9,13 @@ use qra_physics::source::history::Concern;
 use qra_physics::source::vessel::Phase;
 use qra_physics::{Stability, Wind, farthest};
 use qra_plan::weather::{Layout, Record, Weather};
-use qra_plan::{Grid, Hazard, Loc, Model, Name, Probability, Unit};
+use qra_plan::{Congested, Grid, Hazard, Loc, Model, Name, Probability, Unit};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::branches::{Setting, nominal_branches, possible};
 use crate::climate::Climate;
+use crate::ignition::Surroundings;
 use crate::{Cache, Failure};
 
 /// The weather classes of the IPS guideline, for a study with many or none of its own.
@@ -127,6 +128,9 @@ fn of_loc(setting: Setting, loc: &Loc) -> Result<Effects, Failure> {
             rows.extend_from_slice(&setting.cache.get(&inputs, || Arc::new(level_rows(scenario, effect, &winds))));
         }
     }
+    if let Some(scenario) = scenario.filter(|own| own.may_ignite() && !setting.model.congested.is_empty()) {
+        rows.extend(congested_rows(setting, scenario, &winds));
+    }
     let source = scenario.map(|Scenario { outflow, .. }| SourceTerm {
         phase: outflow.vessel.leaves,
         temperature: outflow.vessel.temperature,
@@ -183,6 +187,24 @@ fn cloud_rows(setting: Setting, loc: &Loc, scenario: &Scenario, winds: &[Wind]) 
         rows.push(row(what, "m", winds, |wind| scenario.distance_to(level, wind, sampling)));
     }
     rows
+}
+
+/// The distances to levels of overpressure, from the middle of each congested area.
+fn congested_rows(setting: Setting, scenario: &Scenario, winds: &[Wind]) -> Vec<Row> {
+    let (surroundings, harm) =
+        (Surroundings::new(setting.model, setting.values, setting.climate.compass), scenario.vulnerability.blast);
+    let blasts: Vec<_> =
+        winds.iter().map(|wind| surroundings.largest_blasts(scenario, &scenario.flammable_clouds(*wind))).collect();
+    let of_area = |(index, area): (usize, &Congested)| {
+        [harm.damaging_overpressure, harm.fatal_overpressure].map(|level| Row {
+            effect: Some(Effect::Explosion),
+            what: format!("{} bar, at most, from the middle of {}", level / 1e5, area.name.label),
+            unit: "m",
+            lethality: None,
+            values: blasts.iter().map(|own| own[index].radius(level, scenario.chain.air.pressure)).collect(),
+        })
+    };
+    setting.model.congested.iter().enumerate().flat_map(of_area).collect()
 }
 
 /// The distances to levels of heat and of overpressure.

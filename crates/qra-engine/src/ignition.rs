@@ -132,8 +132,7 @@ impl Surroundings {
 
     /// The blasts that the burning clouds make, for each direction of the wind.
     fn explosions(&self, scenario: &Scenario, clouds: &[FlammableCloud], at: Point) -> Vec<Vec<(usize, u32)>> {
-        let heat = scenario.substance.fuel.map_or(0.0, |fuel| fuel.heat_of_combustion);
-        let most: f64 = clouds.iter().map(|cloud| cloud.mass * heat).sum();
+        let most = heat_of(scenario, clouds);
         let mut keys = vec![Vec::new(); self.compass.directions];
         for (index, area) in self.obstacles.iter().enumerate() {
             for (key, share) in keys.iter_mut().zip(self.covered(clouds, at, &area.sample, |_| 1.0)) {
@@ -142,6 +141,15 @@ impl Surroundings {
             }
         }
         keys
+    }
+
+    /// The blast in each congested area, if the clouds cover all of it.
+    pub fn largest_blasts(&self, scenario: &Scenario, clouds: &[FlammableCloud]) -> Vec<Energy> {
+        let most = heat_of(scenario, clouds);
+        self.obstacles
+            .iter()
+            .map(|area| Energy::Cloud { energy: area.energy.min(most), strength: area.strength })
+            .collect()
     }
 
     fn blast(&self, scenario: &Scenario, key: (usize, u32)) -> Blast {
@@ -186,6 +194,11 @@ impl Surroundings {
         }
         most
     }
+}
+
+fn heat_of(scenario: &Scenario, clouds: &[FlammableCloud]) -> f64 {
+    let heat = scenario.substance.fuel.map_or(0.0, |fuel| fuel.heat_of_combustion);
+    clouds.iter().map(|cloud| cloud.mass * heat).sum()
 }
 
 /// How far the wind may turn from a point at this distance, with the cloud still covering it.

@@ -1,16 +1,40 @@
 //! A flame as a glowing solid: a cone or a cylinder that leans with the wind.
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
-use libm::sincos;
+use libm::{atan2, sincos};
 
 use super::transmissivity;
 use crate::maths::hypot;
 
-const SLICES: u32 = 12;
+const SLICES: usize = 12;
 const SIDES: usize = 16;
+const STEP: f64 = TAU / SIDES as f64;
+
+/// From the middle of the base, up the side, to the middle of the tip: shares of the axis and of the
+/// radius. Slices are thinnest at the base, which is nearest to people.
+static OUTLINE: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {
+    let side = (0..=SLICES).map(|slice| slice as f64 / SLICES as f64).map(|share| (0.5 * share * (1.0 + share), 1.0));
+    [(0.0, 0.0)].into_iter().chain(side).chain([(1.0, 0.6), (1.0, 0.0)]).collect()
+});
+/// The sine and the cosine at each half step around the axis.
+static ANGLES: LazyLock<Vec<(f64, f64)>> =
+    LazyLock::new(|| (0..=2 * SIDES).map(|half| sincos(0.5 * half as f64 * STEP)).collect());
 
 type Vector = [f64; 3];
+
+fn minus(a: Vector, b: Vector) -> Vector {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
 
 #[derive(Clone, Debug)]
 pub struct Flame {
@@ -21,9 +45,17 @@ pub struct Flame {
     section: [f64; 2],
     /// In W/m².
     pub emissive_power: f64,
-    /// For each ring of pieces of its surface: the three coordinates of their middles, and those of
-    /// their outward normals as long as their areas. A piece below the ground has no area.
-    rings: Vec<[[f32; SIDES]; 6]>,
+    rings: Vec<Ring>,
+}
+
+/// A ring of pieces of the surface.
+#[derive(Clone, Debug)]
+struct Ring {
+    /// The three coordinates of their middles, and those of their outward normals as long as their
+    /// areas. A piece below the ground has no area.
+    pieces: [[f32; SIDES]; 6],
+    /// The square of the distance within which a piece is too large to count as a point.
+    near: f32,
 }
 
 impl Flame {
@@ -32,41 +64,35 @@ impl Flame {
         let axis = [ends[1][0] - ends[0][0], ends[1][1] - ends[0][1]];
         let length = hypot(axis[0], axis[1]);
         let section = if has_level_sections { [1.0, 0.0] } else { [axis[1] / length, -axis[0] / length] };
-        let surface = |along: f64, share: f64, (sin, cos): (f64, f64)| -> Vector {
-            let radius = share * (radii[0] + along * (radii[1] - radii[0]));
-            [
-                ends[0][0] + along * axis[0] + radius * cos * section[0],
-                radius * sin,
-                ends[0][1] + along * axis[1] + radius * cos * section[1],
-            ]
-        };
-        // The outline from the middle of the base, up the side, to the middle of the tip. Slices
-        // are thinnest at the base, which is nearest to people.
-        let side = (0..=SLICES)
-            .map(|slice| f64::from(slice) / f64::from(SLICES))
-            .map(|share| (0.5 * share * (1.0 + share), 1.0));
-        let outline: Vec<(f64, f64)> = [(0.0, 0.0)].into_iter().chain(side).chain([(1.0, 0.6), (1.0, 0.0)]).collect();
-        let step = TAU / SIDES as f64;
-        let angles: [(f64, f64); SIDES] = std::array::from_fn(|side| sincos((side as f64 + 0.5) * step));
-        let mut rings = vec![[[0.0; SIDES]; 6]; outline.len() - 1];
-        for (ring, side) in (0..rings.len()).flat_map(|ring| (0..SIDES).map(move |side| (ring, side))) {
-            let (pair, angle) = (&outline[ring..], angles[side]);
-            let (along, share) = (0.5 * (pair[0].0 + pair[1].0), 0.5 * (pair[0].1 + pair[1].1));
-            let (middle, from, to) = (
-                surface(along, share, angle),
-                surface(pair[0].0, pair[0].1, angle),
-                surface(pair[1].0, pair[1].1, angle),
+        let flame = Self { ends, radii, section, emissive_power, rings: Vec::new() };
+        Self { rings: OUTLINE.windows(2).map(|edges| flame.ring(edges[0], edges[1])).collect(), ..flame }
+    }
+
+    fn surface(&self, (along, share): (f64, f64), (sin, cos): (f64, f64)) -> Vector {
+        let Self { ends, radii, section, .. } = self;
+        let radius = share * (radii[0] + along * (radii[1] - radii[0]));
+        let in_plane = |i: usize| ends[0][i] + along * (ends[1][i] - ends[0][i]) + radius * cos * section[i];
+        [in_plane(0), radius * sin, in_plane(1)]
+    }
+
+    fn ring(&self, from: (f64, f64), to: (f64, f64)) -> Ring {
+        let (mut ring, halfway) =
+            (Ring { pieces: [[0.0; SIDES]; 6], near: 0.0 }, (0.5 * (from.0 + to.0), 0.5 * (from.1 + to.1)));
+        for side in 0..SIDES {
+            let angle = ANGLES[2 * side + 1];
+            let (centre, quarter) = (self.surface((halfway.0, 0.0), angle), self.surface(halfway, (angle.1, -angle.0)));
+            let (around, along) = (
+                minus(quarter, centre).map(|own| STEP * own),
+                minus(self.surface(to, angle), self.surface(from, angle)),
             );
-            let (centre, quarter) = (surface(along, 0.0, angle), surface(along, share, (angle.1, -angle.0)));
-            let (a, b): (Vector, Vector) =
-                (std::array::from_fn(|i| step * (quarter[i] - centre[i])), std::array::from_fn(|i| to[i] - from[i]));
-            let normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-            for (row, value) in rings[ring].iter_mut().zip(middle.into_iter().chain(normal)).filter(|_| middle[2] > 0.0)
-            {
+            let middle = self.surface(halfway, angle);
+            let normal = if middle[2] > 0.0 { cross(around, along) } else { [0.0; 3] };
+            for (row, value) in ring.pieces.iter_mut().zip(middle.into_iter().chain(normal)) {
                 row[side] = value as f32;
             }
+            ring.near = ring.near.max((dot(around, around) + dot(along, along)) as f32);
         }
-        Self { ends, radii, section, emissive_power, rings }
+        ring
     }
 
     /// The numbers that tell it from any other flame.
@@ -105,26 +131,48 @@ impl Flame {
     fn summed_view(&self, target: Vector) -> (f64, f64) {
         // Each side has its own sums, so vector instructions of any width give the same bits.
         let (mut sums, mut nearest) = ([[0.0_f32; SIDES]; 3], [f32::INFINITY; SIDES]);
-        let target = target.map(|own| own as f32);
-        for ring in &self.rings {
+        let (point, mut close) = (target.map(|own| own as f32), [0.0; 3]);
+        for (index, Ring { pieces, near }) in self.rings.iter().enumerate() {
+            let mut squares = [0.0; SIDES];
             for side in 0..SIDES {
-                let ray = [target[0] - ring[0][side], target[1] - ring[1][side], target[2] - ring[2][side]];
-                let facing = ray[0] * ring[3][side] + ray[1] * ring[4][side] + ray[2] * ring[5][side];
+                let ray = [point[0] - pieces[0][side], point[1] - pieces[1][side], point[2] - pieces[2][side]];
+                let facing = ray[0] * pieces[3][side] + ray[1] * pieces[4][side] + ray[2] * pieces[5][side];
                 let squared = ray[0] * ray[0] + ray[1] * ray[1] + ray[2] * ray[2] + 1e-9;
-                let seen = if facing > 0.0 { facing } else { 0.0 };
-                // The second term bounds what one piece can give from close by.
-                let weight = seen * squared / (std::f32::consts::PI * squared * squared * squared + seen * seen);
+                let seen = if facing > 0.0 && squared >= *near { facing } else { 0.0 };
+                let weight = seen / (std::f32::consts::PI * squared * squared);
                 for axis in 0..3 {
                     sums[axis][side] += weight * ray[axis];
                 }
                 nearest[side] = if facing > 0.0 && squared < nearest[side] { squared } else { nearest[side] };
+                squares[side] = squared;
+            }
+            if squares.iter().fold(false, |any, squared| any | (squared < near)) {
+                for side in (0..SIDES).filter(|side| squares[*side] < *near) {
+                    let own = self.close_view(index, side, target);
+                    close = [0, 1, 2].map(|axis| close[axis] + own[axis]);
+                }
             }
         }
-        let sum = sums.map(|lanes| f64::from(lanes.iter().sum::<f32>()));
-        (
-            hypot(hypot(sum[0], sum[1]), sum[2]).min(1.0),
-            f64::from(nearest.into_iter().fold(f32::INFINITY, f32::min)).sqrt(),
-        )
+        let sum = [0, 1, 2].map(|axis| close[axis] + f64::from(sums[axis].iter().sum::<f32>()));
+        (dot(sum, sum).sqrt().min(1.0), f64::from(nearest.into_iter().fold(f32::INFINITY, f32::min)).sqrt())
+    }
+
+    /// That of the part of one piece which is above the ground, by Lambert's sum over its edges.
+    fn close_view(&self, ring: usize, side: usize, target: Vector) -> Vector {
+        let rays = [(0, 0), (0, 2), (1, 2), (1, 0)].map(|(along, around)| {
+            let [x, y, z] = self.surface(OUTLINE[ring + along], ANGLES[2 * side + around]);
+            minus([x, y, z.max(0.0)], target)
+        });
+        let normal = cross(minus(rays[2], rays[0]), minus(rays[3], rays[1]));
+        let middle = [0, 1, 2].map(|axis| rays.iter().map(|ray| ray[axis]).sum());
+        let is_under = rays.iter().all(|ray| ray[2] <= -target[2]);
+        let edges = (0..4).filter(|_| !is_under && dot(normal, middle) < 0.0).map(|i| (rays[i], rays[(i + 1) % 4]));
+        edges.fold([0.0; 3], |sum, (a, b)| {
+            let across = cross(a, b);
+            let length = dot(across, across).sqrt();
+            let weight = if length > 0.0 { atan2(length, dot(a, b)) / (TAU * length) } else { 0.0 };
+            [0, 1, 2].map(|axis| sum[axis] + weight * across[axis])
+        })
     }
 
     /// In W/m².
@@ -134,5 +182,25 @@ impl Flame {
         }
         let (view_factor, distance) = self.view(target);
         self.emissive_power * view_factor * transmissivity(water_pressure, distance.min(1e6))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_view_holds_right_up_to_the_surface() {
+        let flame = Flame::new([[0.0, 50.0], [80.0, 50.0]], [12.0; 2], false, 1e5);
+        // From the axis, a disc fills R² / (R² + h²) of the view.
+        for gap in [0.01, 0.3, 1.0, 3.0, 6.0, 12.0, 40.0] {
+            let (found, exact) = (flame.view([80.0 + gap, 0.0, 50.0]).0, 144.0 / (144.0 + gap * gap));
+            assert!((found / exact - 1.0).abs() < 0.04, "{gap}: {found} for {exact}");
+        }
+        // Beside a long cylinder, it is R over the distance from the axis.
+        for (along, gap) in [(37.0, 0.05), (40.0, 0.5), (43.0, 2.0), (46.0, 5.0)] {
+            let (found, exact) = (flame.view([along, 12.0 + gap, 50.0]).0, 12.0 / (12.0 + gap));
+            assert!((found / exact - 1.0).abs() < 0.04, "{along}, {gap}: {found} for {exact}");
+        }
     }
 }

@@ -33,9 +33,22 @@ pub fn headlines(evaluation: &Evaluation) -> String {
     cells(evaluation.risk.as_ref().map(|_| row))
 }
 
-pub fn verdicts(evaluation: &Evaluation) -> [Option<Verdict>; 2] {
+fn verdicts(evaluation: &Evaluation) -> [Option<Verdict>; 2] {
     let risk = evaluation.risk.as_ref();
     [risk.and_then(|risk| risk.individual.verdict), risk.and_then(|risk| risk.societal.as_ref()?.verdict)]
+}
+
+/// The labels of the places whose own verdict is not that of the base.
+fn crossed_places(case: &Evaluation, base: &Evaluation) -> Vec<String> {
+    let before = || base.risk.iter().flat_map(|risk| &risk.individual.places);
+    let places = case.risk.iter().flat_map(|risk| &risk.individual.places);
+    let crossed = places.filter(|own| before().any(|old| old.name.id == own.name.id && old.verdict != own.verdict));
+    crossed.map(super::summary::place_label).collect()
+}
+
+/// Whether the risk is on another side of some criterion, as a whole or at one place.
+pub fn crosses(case: &Evaluation, base: &Evaluation) -> bool {
+    verdicts(case) != verdicts(base) || !crossed_places(case, base).is_empty()
 }
 
 pub fn change(change: &Change) -> Value {
@@ -47,7 +60,8 @@ pub fn row(label: &str, case: &Case, base: &Evaluation) -> Value {
         "label": label,
         "changes": case.changes.iter().map(change).collect::<Vec<_>>(),
         "cells": headlines(&case.evaluation),
-        "crosses": verdicts(&case.evaluation) != verdicts(base),
+        "crosses": crosses(&case.evaluation, base),
+        "places": crossed_places(&case.evaluation, base),
     })
 }
 

@@ -4,7 +4,7 @@ use qra_engine::results::{Case, Evaluation, Results, Risk, Sensitivity};
 use qra_plan::Plan;
 use serde_json::{Value, json};
 
-use super::cases::{FATALITIES, HIGHEST_RISK, change, curve, headlines, row, title, verdicts};
+use super::cases::{FATALITIES, HIGHEST_RISK, change, crosses, curve, headlines, row, title};
 use crate::figures::{Figures, bars, fn_chart, map};
 use crate::format;
 use crate::language::say;
@@ -12,7 +12,7 @@ use crate::template::cells;
 
 /// The inputs that take the risk across a criterion.
 pub fn decisive_inputs(analysis: &Sensitivity) -> Vec<&String> {
-    let crosses = |case: &Case| verdicts(&case.evaluation) != verdicts(&analysis.base.evaluation);
+    let crosses = |case: &Case| crosses(&case.evaluation, &analysis.base.evaluation);
     analysis
         .inputs
         .values()
