@@ -33,6 +33,7 @@ REPEATS, PATIENCE = 7, 15
 @dataclass(frozen=True)
 class Cost:
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
 
@@ -42,14 +43,16 @@ def once(arguments: list[str]) -> Cost:
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"qra {' '.join(arguments)} failed")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
 
 
 def cost(verb: str, study: Path, *options: str, threads: int = 2) -> Cost:
     costs: list[Cost] = []
     while len(costs) < REPEATS and sum(own.seconds for own in costs) < PATIENCE:
         costs.append(once([verb, str(study), f"--threads={threads}", *options]))
-    return Cost(statistics.median(own.seconds for own in costs), max(own.megabytes for own in costs))
+    seconds, cpu_seconds = (statistics.median(own) for own in zip(*((own.seconds, own.cpu_seconds) for own in costs)))
+    return Cost(seconds, cpu_seconds, max(own.megabytes for own in costs))
 
 
 def row(*cells: str) -> None:
@@ -87,9 +90,9 @@ def sampled_plant(scratch: Path) -> Path:
 
 def runs(scratch: Path) -> None:
     def show(what: str, target: str, own: Cost) -> None:
-        row(what, target, f"{own.seconds:.3g} s, {own.megabytes:.0f} MB")
+        row(what, target, f"{own.seconds:.3g} s, {own.megabytes:.0f} MB", f"{own.cpu_seconds:.3g} s")
 
-    table("Whole process", "Target", "Measured")
+    table("Whole process", "Target", "Measured", "CPU")
     malmo, plant = ROOT.parent / "shared/acceptance/malmo.qra", example("ammonia_plant", scratch)
     if malmo.exists():
         show("`run` of Jönsson's case on a year of ERA5 weather, full grid", "0.5 s", cost("run", malmo))
@@ -106,9 +109,9 @@ def runs(scratch: Path) -> None:
     show("`two_phase`, 20 million evaluations", "1 s", cost("run", ROOT / "studies/ammonia_cell/two_phase.qra"))
     show("`build --nominal` of the plant", "4 s", cost("build", plant, "--nominal"))
     one = cost("run", plant, "--nominal", threads=1)
-    row("Two threads against one, on the nominal plant", "1.8 times", f"{one.seconds / both.seconds:.2f} times")
+    row("Two threads against one, on the nominal plant", "1.8 times", f"{one.seconds / both.seconds:.2f} times", "")
     sampled_one, sampled_both = (cost("run", sampled_plant(scratch), threads=threads) for threads in [1, 2])
-    row("The same on 100 samples of it", "1.8 times", f"{sampled_one.seconds / sampled_both.seconds:.2f} times")
+    row("The same on 100 samples of it", "1.8 times", f"{sampled_one.seconds / sampled_both.seconds:.2f} times", "")
 
 
 def tank_farm(scratch: Path, count: int) -> Path:

@@ -3,14 +3,18 @@
 use std::f64::consts::TAU;
 use std::sync::LazyLock;
 
-use libm::{atan2, sincos};
+use libm::sincos;
 
 use super::transmissivity;
+use crate::fast::bearing;
 use crate::maths::hypot;
+use crate::vector::{each, widest};
 
 const SLICES: usize = 12;
 const SIDES: usize = 16;
 const STEP: f64 = TAU / SIDES as f64;
+/// A piece counts as a point from so many of its diagonals away.
+const NEAR: f64 = 2.0;
 
 /// From the middle of the base, up the side, to the middle of the tip: shares of the axis and of the
 /// radius. Slices are thinnest at the base, which is nearest to people.
@@ -90,7 +94,7 @@ impl Flame {
             for (row, value) in ring.pieces.iter_mut().zip(middle.into_iter().chain(normal)) {
                 row[side] = value as f32;
             }
-            ring.near = ring.near.max((dot(around, around) + dot(along, along)) as f32);
+            ring.near = ring.near.max((NEAR * NEAR * (dot(around, around) + dot(along, along))) as f32);
         }
         ring
     }
@@ -121,7 +125,7 @@ impl Flame {
 
     /// The view factor of a surface that faces the flame, and the distance to its nearest part.
     pub fn view(&self, target: Vector) -> (f64, f64) {
-        crate::vector::widest(
+        widest(
             #[inline(always)]
             || self.summed_view(target),
         )
@@ -158,6 +162,7 @@ impl Flame {
     }
 
     /// That of the part of one piece which is above the ground, by Lambert's sum over its edges.
+    #[inline(always)]
     fn close_view(&self, ring: usize, side: usize, target: Vector) -> Vector {
         let rays = [(0, 0), (0, 2), (1, 2), (1, 0)].map(|(along, around)| {
             let [x, y, z] = self.surface(OUTLINE[ring + along], ANGLES[2 * side + around]);
@@ -166,13 +171,18 @@ impl Flame {
         let normal = cross(minus(rays[2], rays[0]), minus(rays[3], rays[1]));
         let middle = [0, 1, 2].map(|axis| rays.iter().map(|ray| ray[axis]).sum());
         let is_under = rays.iter().all(|ray| ray[2] <= -target[2]);
-        let edges = (0..4).filter(|_| !is_under && dot(normal, middle) < 0.0).map(|i| (rays[i], rays[(i + 1) % 4]));
-        edges.fold([0.0; 3], |sum, (a, b)| {
-            let across = cross(a, b);
-            let length = dot(across, across).sqrt();
-            let weight = if length > 0.0 { atan2(length, dot(a, b)) / (TAU * length) } else { 0.0 };
-            [0, 1, 2].map(|axis| sum[axis] + weight * across[axis])
-        })
+        if is_under || dot(normal, middle) >= 0.0 {
+            return [0.0; 3];
+        }
+        let across = [0, 1, 2, 3].map(|edge| cross(rays[edge], rays[(edge + 1) % 4]));
+        let weights: [f64; 4] = each(
+            #[inline(always)]
+            |edge| {
+                let length = dot(across[edge], across[edge]).sqrt() + 1e-100;
+                bearing(length, dot(rays[edge], rays[(edge + 1) % 4])) / (TAU * length)
+            },
+        );
+        [0, 1, 2].map(|axis| (0..4).map(|edge| weights[edge] * across[edge][axis]).sum())
     }
 
     /// In W/m².
