@@ -49,6 +49,18 @@ fn an_input_that_takes_one_place_across_a_criterion_is_flagged() {
 }
 
 #[test]
+fn labels_among_the_effect_distances_are_not_set_as_units() {
+    let study = "qra 1; weather { table = \"ips_classes.csv\" }; report { language = sv }; grid { angle = 3 deg }
+        loc a {; at = (0 m, 0 m); frequency = 1e-4 /yr; substance = propane; release = continuous(30 kg/s, 2 min);}
+        threshold t \"Half*day\" { concentration = 5000 mg/m^3 }
+        congested_area r \"Rack*Monday\" {; polygon = [(9, -9), (30, -9), (30, 9)] m; height = 5 m; strength = 7;}";
+    let Some(words) = words(folder_with(&study.replace(';', "\n")).path(), &[]) else { return };
+    for part in ["Half*day, 5000 mg/m³", "0,3 bar, som mest, från mitten av Rack*Monday", "35 kW/m²"] {
+        assert!(words.contains(part), "no `{part}` in {words}");
+    }
+}
+
+#[test]
 fn a_label_is_printed_as_typed() {
     let label = r#"#x $a$ *b* <c> \ "q" {{ d }} ] // &amp;"#;
     let quoted = format!("\"{}\"", label.replace('"', "\\\""));

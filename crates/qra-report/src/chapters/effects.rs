@@ -21,16 +21,16 @@ pub fn effects(results: &Results) -> Option<Value> {
     };
     let distances = results.effects.iter().flat_map(|effects| {
         effects.rows.iter().filter(is_shown).enumerate().map(|(index, row)| {
-            let what = match (row.effect, is_cut) {
+            let shown = match (row.effect, is_cut) {
                 (Some(effect), true) => say(effect.words()),
-                (Some(effect), false) => format!("{}, {}", say(effect.words()), say(format::unit(&row.what))),
-                (None, _) => say(format::unit(&row.what)),
+                (Some(effect), false) => format!("{}, {}", say(effect.words()), what(row)),
+                (None, _) => what(row),
             };
             let label = if index == 0 { loc_label(&effects.name) } else { String::new() };
             let values = row.values.iter().map(|x| {
                 if *x < 0.5 { "–".to_owned() } else { row.sign(*x).to_owned() + &format::figures(x.round(), 2) }
             });
-            [label, format::capitalised(&what)].into_iter().chain(values).collect::<Vec<_>>()
+            [label, format::capitalised(&shown)].into_iter().chain(values).collect::<Vec<_>>()
         })
     });
     Some(json!({
@@ -39,6 +39,14 @@ pub fn effects(results: &Results) -> Option<Value> {
         "distances": cells(distances),
         "is_cut": is_cut,
     }))
+}
+
+/// It may hold a user's label, so only a unit at its end is set as one.
+fn what(row: &Row) -> String {
+    say(match row.what.rsplit_once(' ') {
+        Some((start, unit @ ("kW/m^2" | "mg/m^3"))) => format!("{start} {}", format::unit(unit)),
+        _ => row.what.clone(),
+    })
 }
 
 fn source(effects: &Effects) -> Option<[String; 8]> {
