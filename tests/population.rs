@@ -50,3 +50,13 @@ fn each_area_gets_its_verdict_and_the_staff_get_none() {
     assert_close(results.measure("deaths"), 1e-3 * [-2.0, -6.0, -10.0].map(f64::exp).iter().sum::<f64>(), 1e-6);
     assert_close(results.number("/risk/individual/places/4/risk"), 1e-4 * (-0.9f64).exp(), 1e-4);
 }
+
+#[test]
+fn a_population_from_a_file_cannot_share_its_name_with_a_building_in_use() {
+    let study = brief(
+        "population office { file = \"p.csv\" }; population p {; at = (0 m, 0 m); buildings = area_of(office, 900 m^2);}",
+    );
+    assert!(
+        study.with("p.csv", "x,y,population\n100,0,10").error()[0].contains("both a population and a kind of building")
+    );
+}

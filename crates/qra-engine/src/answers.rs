@@ -12,17 +12,10 @@ use crate::{Failure, links, places, profiles, routes};
 const FEW_CORNERS: usize = 26;
 
 impl Site<'_> {
-    /// The value of a measure or a requirement.
-    pub fn finite(&mut self, name: &Name, id: Id) -> Result<f64, Failure> {
-        Some(self.evaluate(&[id])?[0])
-            .filter(|value| value.is_finite())
-            .ok_or_else(|| Failure::not_finite(name, self.values[id]))
-    }
-
-    /// The values of some numbers, with the risk that they need computed.
-    pub fn evaluate(&mut self, roots: &[Id]) -> Result<Vec<f64>, Failure> {
+    /// The value of a measure or a requirement, with the risk that it needs computed.
+    pub fn finite(&mut self, name: &Name, root: Id) -> Result<f64, Failure> {
         let graph = &self.model.graph;
-        for id in graph.needed_by(roots.iter().copied()) {
+        for id in graph.needed_by([root]) {
             match &graph[id] {
                 Node::Ask(question, arguments) => {
                     let arguments: Vec<f64> = arguments.iter().map(|id| self.values[*id]).collect();
@@ -34,7 +27,8 @@ impl Site<'_> {
             }
         }
         self.check()?;
-        Ok(roots.iter().map(|id| self.values[*id]).collect())
+        let value = self.values[root];
+        if value.is_finite() { Ok(value) } else { Err(Failure::not_finite(name, value)) }
     }
 
     fn answer(&mut self, question: &Question, arguments: &[f64]) -> Result<f64, Failure> {

@@ -61,7 +61,7 @@ fn results(plan: &Plan, cache: &Cache, ledger: Option<Ledger>, progress: Progres
         let title = format!("analysis `{}`", id());
         match &analysis.method {
             Method::OneAtATime(rows) => {
-                let found = runner.one_at_a_time(analysis, rows, progress)?;
+                let found = runner.one_at_a_time(analysis, &title, rows, progress)?;
                 analyses.push((id(), swings(&found)));
                 sensitivity.push((id(), found));
             }
@@ -156,11 +156,11 @@ impl Runner<'_> {
     fn one_at_a_time(
         &mut self,
         analysis: &qra_plan::Analysis,
+        title: &str,
         rows: &[qra_plan::Varied],
         progress: Progress,
     ) -> Result<Sensitivity, Failure> {
-        let title = format!("analysis `{}`", analysis.name.id);
-        let base = self.case(&analysis.base, &title)?;
+        let base = self.case(&analysis.base, title)?;
         let inputs = rows.iter().enumerate().map(|(index, row)| {
             let low = self.case(&row.low, &format!("{title} with `{}` low", row.name.id))?;
             let high = self.case(&row.high, &format!("{title} with `{}` high", row.name.id))?;

@@ -6,11 +6,11 @@ use qra_plan::numbers::plain;
 use qra_syntax::Diagnostic;
 
 use crate::scope::Scope;
-use crate::value::{Checked, Value};
+use crate::value::Checked;
 
 pub fn grid(scope: &mut Scope, locs: &[qra_plan::Loc]) -> Checked<Grid> {
     let owner = scope.block("grid");
-    let [half_width, cell] = ["half_width", "cell"].map(|key| Ok(scope.optional(owner, key)?.as_ref().map(Value::id)));
+    let [half_width, cell] = ["half_width", "cell"].map(|key| scope.optional_id(owner, key));
     let is_wide = locs.iter().all(|loc| matches!(loc.hazard, qra_plan::Hazard::Chain(_) | qra_plan::Hazard::Harmless));
     let usual = if is_wide { 1.0 } else { 0.25 };
     let degrees = match scope.optional_id(owner, "angle")? {
